@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# Out of tree there is no Kconfig: build every module that this kernel can
+# load. CONFIG_<name>=n on the command line leaves one out.
+ifneq ($(KBUILD_EXTMOD),)
+
+# m, or a message that names the options which the kernel lacks.
+# $(call kyo-needs,what,options)
+kyo-lacks = $(strip $(foreach o,$(1),$(if $(CONFIG_$(o)),,CONFIG_$(o))))
+kyo-needs = $(if $(call kyo-lacks,$(2)),$(info Leaving out $(1): the kernel lacks $(call kyo-lacks,$(2))),m)
+
+kyo-core := $(call kyo-needs,the panels,OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE GPIOLIB REGULATOR)
+
+export CONFIG_DRM_PANEL_KYOCERA_CORE := $(kyo-core)
+export CONFIG_DRM_PANEL_KYOCERA_KCG047QV := $(kyo-core)
+export CONFIG_DRM_PANEL_KYOCERA_TCG035QV := $(and $(kyo-core),$(call kyo-needs,panel-kyocera-tcg035qv,SPI_MASTER))
+export CONFIG_DRM_PANEL_KYOCERA_TCG043WQ := $(kyo-core)
+export CONFIG_DRM_PANEL_KYOCERA_TCG057VG := $(kyo-core)
+export CONFIG_DRM_PANEL_KYOCERA_TCG104VG := $(kyo-core)
+
+endif
+
+obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/
+obj-$(CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST) += kunit/
+obj-$(KYO_LAB) += tests/guest/

@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+# 'make help' lists the targets. What Kbuild builds is in the file Kbuild.
+
+KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(KERNEL_SRC)
+
+.PHONY: all modules modules_install kdir clean help
+
+all: modules overlays
+
+kdir:
+	@test -f '$(KDIR)/Makefile' || { \
+		echo "No kernel at $(KDIR): install its headers, or set KDIR" >&2; \
+		exit 1; }
+
+modules modules_install: kdir
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+
+include dts/overlays.mk
+include packaging/install.mk
+include scripts/lab/lab.mk
+
+clean:
+	$(if $(wildcard $(KDIR)/Makefile),$(MAKE) -C $(KDIR) M=$(CURDIR) clean)
+	rm -rf build
+
+help:
+	@echo 'make                  modules and overlays, for the running kernel or KDIR'
+	@echo 'make modules          the modules; takes KDIR, ARCH and CROSS_COMPILE'
+	@echo 'make overlays         the overlays, into build/overlays'
+	@echo 'make modules_install  install the modules; takes INSTALL_MOD_PATH'
+	@echo 'make demo             boot each panel, or PANEL, in QEMU; pictures in build/demo'
+	@echo 'make test             lint, KUnit and system tests; PYTEST="-k word" picks some'
+	@echo 'make clean            remove what was built, but not the cached kernels'
+	@echo
+	@echo 'demo and test install the Debian packages that they lack. They take'
+	@echo 'KERNEL=6.12 (the default), 6.1, newest or the path of a source tree.'
