@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Kyocera KCG047QV1AA-G700, 4.7" colour STN, specification TQ3C-8EAC0-E1DEB23-00
+ *
+ * VCONT without a stable VDD and running signals puts DC on the crystal and
+ * damages it (section 12). The core keeps that order; this file refuses the
+ * boards and controllers on which it cannot.
+ */
+
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
+
+#include "kcg047qv.h"
+#include "panel-kyocera.h"
+
+#define ROWS		240
+#define ROW_CLOCKS	(320 * 3 / 8)
+#define FRAME_CLOCKS	((ROW_CLOCKS + 3) * ROWS)
+
+/* fFRM, section 5 */
+#define FRAME_MIN_HZ	70
+#define FRAME_TYP_HZ	75
+#define FRAME_MAX_HZ	80
+
+/*
+ * The clock is CP, horizontal blanking is in its periods, and its range is
+ * that of the frame rate at typical blanking.
+ *
+ * The largest blanking is ours, and keeps CP under 10 MHz (tCCL) at any
+ * allowed frame rate. One clock is then enough for tCDLD, tWLPH and tLDCR.
+ * The spare lines are for controllers that cannot do without.
+ */
+static const struct display_timing kcg047qv_timing = {
+	.pixelclock = { FRAME_CLOCKS * FRAME_MIN_HZ, FRAME_CLOCKS * FRAME_TYP_HZ,
+			FRAME_CLOCKS * FRAME_MAX_HZ },
+	.hactive = { 320, 320, 320 },
+	.hfront_porch = { 1, 1, 160 },
+	.hsync_len = { 1, 1, 64 },
+	.hback_porch = { 1, 1, 160 },
+	.vactive = { ROWS, ROWS, ROWS },
+	.vfront_porch = { 0, 0, 1 },
+	.vsync_len = { 0, 0, 2 },
+	.vback_porch = { 0, 0, 1 },
+	.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH |
+		 DISPLAY_FLAGS_PIXDATA_POSEDGE,
+};
+
+static struct kcg047qv *to_kcg047qv(struct drm_panel *panel)
+{
+	return container_of(panel, struct kyo_panel, panel)->priv;
+}
+
+/* A passive controller asks for this; a DRM driver asks for modes instead. */
+static int kcg047qv_get_timings(struct drm_panel *panel, unsigned int count,
+				struct display_timing *timings)
+{
+	if (count && timings) {
+		*timings = kcg047qv_timing;
+		to_kcg047qv(panel)->passive_controller = true;
+	}
+
+	return 1;
+}
+
+static int kcg047qv_get_modes(struct drm_panel *panel,
+			      struct drm_connector *connector)
+{
+	to_kcg047qv(panel)->passive_controller = false;
+
+	return 0;
+}
+
+/* DRM makes up a mode for a panel that has none, and powers it all the same. */
+static int kcg047qv_prepare(struct drm_panel *panel)
+{
+	if (!to_kcg047qv(panel)->passive_controller) {
+		dev_err(panel->dev, "staying off: the controller sends TFT signals, and this passive panel needs a simple-stn controller\n");
+		return -ENODEV;
+	}
+
+	return kyo_panel_prepare(panel);
+}
+
+static const struct drm_panel_funcs kcg047qv_funcs = {
+	.prepare = kcg047qv_prepare,
+	.enable = kyo_panel_enable,
+	.disable = kyo_panel_disable,
+	.unprepare = kyo_panel_unprepare,
+	.get_modes = kcg047qv_get_modes,
+	.get_timings = kcg047qv_get_timings,
+};
+
+static const struct kyo_panel_desc kcg047qv_desc = {
+	.features = KYO_STN | KYO_DISP | KYO_INPUTS_NEED_VDD,
+	.width_mm = 96,
+	.height_mm = 72,
+	/* Ours */
+	.wait = { .vdd_us = 20000, .vcont_us = 20000, .light_frames = 2 },
+	.funcs = &kcg047qv_funcs,
+};
+
+static int kcg047qv_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct kcg047qv *lcd;
+	struct kyo_panel *kp;
+	int ret;
+
+	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	kp = kyo_panel_create(dev, &kcg047qv_desc);
+	if (IS_ERR(kp))
+		return PTR_ERR(kp);
+
+	if (!kp->vcont.regulator)
+		return dev_err_probe(dev, -EINVAL,
+				     "vcont-supply is missing; it must name a regulator that can switch VCONT off\n");
+
+	kp->priv = lcd;
+	kp->frame_us = DIV_ROUND_UP(USEC_PER_SEC, FRAME_MIN_HZ);
+
+	ret = kyo_panel_take_over(kp);
+	if (ret)
+		return ret;
+
+	ret = regulator_is_enabled(kp->vcont.regulator);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "vcont-supply: cannot read its state\n");
+	if (ret)
+		return dev_err_probe(dev, -EINVAL,
+				     "vcont-supply is always on; it must be a regulator that only this panel switches\n");
+
+	return kcg047qv_contrast_init(kp) ?: kyo_panel_add(kp);
+}
+
+static const struct of_device_id kcg047qv_of_match[] = {
+	{ .compatible = "kyo,kcg047qv1aa-g700" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, kcg047qv_of_match);
+
+static const struct attribute_group *kcg047qv_groups[] = {
+	&kyo_panel_group,
+	&kcg047qv_contrast_group,
+	NULL
+};
+
+static struct platform_driver kcg047qv_driver = {
+	.probe = kcg047qv_probe,
+	.shutdown = kyo_panel_platform_shutdown,
+	.driver = {
+		.name = "panel-kyocera-kcg047qv",
+		.of_match_table = kcg047qv_of_match,
+		.dev_groups = kcg047qv_groups,
+		.pm = pm_sleep_ptr(&kyo_panel_pm_ops),
+	},
+};
+module_platform_driver(kcg047qv_driver);
+
+MODULE_DESCRIPTION("Kyocera KCG047QV1AA-G700 panel driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,403 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The power sequence: one list of steps, walked up for on and down for off.
+ *
+ * DRM starts the pixel signals before prepare() and may stop them after
+ * unprepare(), so only the gate keeps them off an unpowered panel. The steps
+ * that need the signals are left to enable() and disable(), which have them on
+ * every kernel.
+ */
+
+#include <linux/backlight.h>
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/pinctrl/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "kyocera-core.h"
+
+enum kyo_step {
+	STEP_VDD,
+	STEP_SCAN,
+	STEP_PADS,
+	STEP_BUFFER,
+	STEP_REGISTERS,
+	STEP_VCONT,
+	STEP_DISP,
+	STEP_LIGHT,
+	STEPS
+};
+
+/* A level is the number of steps that have been taken. */
+#define LEVEL_OFF	0
+#define LEVEL_VDD	(STEP_VDD + 1)
+#define LEVEL_PREPARED	(STEP_BUFFER + 1)
+#define LEVEL_ON	STEPS
+
+/* Nobody calls again after a failed "off", so it gets more than one chance. */
+#define OFF_ATTEMPTS	3
+
+/* Not msleep(), which would add up to 20 ms at HZ=100. */
+static void kyo_wait_us(struct kyo_panel *kp, s64 us)
+{
+	if (us > 0 && !kp->hurry)
+		usleep_range(us, us + 100);
+}
+
+/* 5 % longer, as a controller may round the clock down. */
+static void kyo_wait_frames(struct kyo_panel *kp, unsigned int frames)
+{
+	kyo_wait_us(kp, frames * kp->frame_us * 21 / 20);
+}
+
+int kyo_rail_set(struct kyo_rail *rail, bool on)
+{
+	int ret;
+
+	if (!rail->regulator || rail->on == on)
+		return 0;
+
+	ret = on ? regulator_enable(rail->regulator) :
+		   regulator_disable(rail->regulator);
+	if (!ret)
+		rail->on = on;
+
+	return ret;
+}
+
+/* Unlike gpiod_set_value(), this reports a failure on every kernel. */
+static int kyo_line_set(struct gpio_desc *line, bool value)
+{
+	return line ? gpiod_direction_output(line, value) : 0;
+}
+
+static int kyo_step_vdd(struct kyo_panel *kp, bool on)
+{
+	int ret;
+
+	if (!on && kp->vdd.on)
+		kyo_wait_us(kp, kp->desc->wait.vcont_us);
+
+	ret = kyo_rail_set(&kp->vdd, on);
+	kp->vdd_stable = ktime_add_us(ktime_get(), kp->desc->wait.vdd_us + 1);
+
+	return ret;
+}
+
+static int kyo_step_scan(struct kyo_panel *kp, bool on)
+{
+	int ret;
+
+	if (on)
+		kyo_wait_us(kp, ktime_us_delta(kp->vdd_stable, ktime_get()));
+
+	ret = kyo_line_set(kp->rl, on && kp->flipped);
+
+	return kyo_line_set(kp->ud, on && !kp->flipped) ?: ret;
+}
+
+static int kyo_step_pads(struct kyo_panel *kp, bool on)
+{
+	if (!kp->pads)
+		return 0;
+
+	return pinctrl_select_state(kp->pads,
+				    on ? kp->pads_live : kp->pads_parked);
+}
+
+static int kyo_step_buffer(struct kyo_panel *kp, bool on)
+{
+	return kyo_line_set(kp->buffer, on);
+}
+
+static int kyo_step_registers(struct kyo_panel *kp, bool on)
+{
+	if (!kp->desc->configure)
+		return 0;
+
+	return on ? kp->desc->configure(kp) : kyo_line_set(kp->reset, 1);
+}
+
+static int kyo_step_vcont(struct kyo_panel *kp, bool on)
+{
+	int ret;
+
+	if (!kp->vcont.regulator || kp->vcont.on == on)
+		return 0;
+
+	kyo_wait_us(kp, kp->desc->wait.vcont_us);
+	ret = kyo_rail_set(&kp->vcont, on);
+	if (!ret)
+		kyo_wait_us(kp, kp->desc->wait.vcont_us);
+
+	return ret;
+}
+
+static int kyo_step_disp(struct kyo_panel *kp, bool on)
+{
+	int ret = kyo_line_set(kp->disp, on);
+
+	if (!ret && !on && kp->disp)
+		kyo_wait_frames(kp, kp->desc->wait.blank_frames);
+
+	return ret;
+}
+
+static int kyo_step_light(struct kyo_panel *kp, bool on)
+{
+	if (on)
+		kyo_wait_frames(kp, kp->desc->wait.light_frames);
+
+	return kyo_light_set(&kp->light, on);
+}
+
+/*
+ * Any step can be undone twice, or after it has failed half-way. If one will
+ * not come undone, the rest still are, except those that it "holds": a stuck
+ * input must keep its VDD, and a stuck VCONT its signals too.
+ */
+static const struct {
+	int (*set)(struct kyo_panel *kp, bool on);
+	const char *name;
+	unsigned long holds;
+} kyo_steps[STEPS] = {
+	[STEP_VDD] = { kyo_step_vdd, "VDD" },
+	[STEP_SCAN] = { kyo_step_scan, "R/L and U/D", BIT(STEP_VDD) },
+	[STEP_PADS] = { kyo_step_pads, "the pads", BIT(STEP_VDD) },
+	[STEP_BUFFER] = { kyo_step_buffer, "the buffer", BIT(STEP_VDD) },
+	[STEP_REGISTERS] = { kyo_step_registers, "the panel's logic", BIT(STEP_VDD) },
+	[STEP_VCONT] = { kyo_step_vcont, "VCONT", GENMASK(STEP_BUFFER, STEP_VDD) },
+	[STEP_DISP] = { kyo_step_disp, "DISP", BIT(STEP_VDD) },
+	[STEP_LIGHT] = { kyo_step_light, "the light" },
+};
+
+static int kyo_power_down(struct kyo_panel *kp, int level)
+{
+	unsigned long held = 0;
+	int step, error = 0;
+
+	for (step = STEPS - 1; step >= level; step--) {
+		int attempts = OFF_ATTEMPTS, ret;
+
+		if (!(kp->steps & ~held & BIT(step)))
+			continue;
+
+		do {
+			ret = kyo_steps[step].set(kp, false);
+		} while (ret && --attempts);
+
+		if (ret) {
+			dev_err(kp->dev, "cannot switch %s off: %pe\n",
+				kyo_steps[step].name, ERR_PTR(ret));
+			held |= kyo_steps[step].holds;
+			error = ret;
+		} else {
+			kp->steps &= ~BIT(step);
+		}
+	}
+
+	return error;
+}
+
+/* With no gate, only VDD itself can protect inputs that need it. */
+static int kyo_idle_level(struct kyo_panel *kp)
+{
+	if (!kp->pads && !kp->buffer &&
+	    (kp->desc->features & KYO_INPUTS_NEED_VDD))
+		return LEVEL_VDD;
+
+	return LEVEL_OFF;
+}
+
+static int kyo_power_up(struct kyo_panel *kp, int level)
+{
+	int step, ret;
+
+	/* Steps above a gap are stuck from before, and must not be skipped. */
+	ret = kyo_power_down(kp, ffz(kp->steps));
+	if (ret)
+		return ret;
+
+	for (step = ffz(kp->steps); step < level; step++) {
+		kp->steps |= BIT(step);
+		ret = kyo_steps[step].set(kp, true);
+		if (ret) {
+			dev_err(kp->dev, "cannot switch %s on: %pe\n",
+				kyo_steps[step].name, ERR_PTR(ret));
+			kyo_power_down(kp, min(step, kyo_idle_level(kp)));
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+int kyo_panel_prepare(struct drm_panel *panel)
+{
+	struct kyo_panel *kp = to_kyo_panel(panel);
+	int ret = 0;
+
+	mutex_lock(&kp->lock);
+	if (!kp->prepared) {
+		ret = kyo_power_down(kp, LEVEL_PREPARED) ?:
+		      kyo_power_up(kp, LEVEL_PREPARED);
+		kp->prepared = !ret;
+	}
+	mutex_unlock(&kp->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(kyo_panel_prepare);
+
+int kyo_panel_enable(struct drm_panel *panel)
+{
+	struct kyo_panel *kp = to_kyo_panel(panel);
+	int ret = -EIO;
+
+	/* DRM calls this even when prepare() has failed. */
+	mutex_lock(&kp->lock);
+	if (kp->prepared)
+		ret = kyo_power_up(kp, LEVEL_ON);
+	mutex_unlock(&kp->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(kyo_panel_enable);
+
+/*
+ * This and unprepare() never fail: DRM would take the panel to be still on,
+ * and skip the next call that switches it on.
+ */
+int kyo_panel_disable(struct drm_panel *panel)
+{
+	struct kyo_panel *kp = to_kyo_panel(panel);
+
+	mutex_lock(&kp->lock);
+	kyo_power_down(kp, LEVEL_PREPARED);
+	mutex_unlock(&kp->lock);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(kyo_panel_disable);
+
+int kyo_panel_unprepare(struct drm_panel *panel)
+{
+	struct kyo_panel *kp = to_kyo_panel(panel);
+
+	mutex_lock(&kp->lock);
+	kyo_power_down(kp, kyo_idle_level(kp));
+	kp->prepared = false;
+	mutex_unlock(&kp->lock);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(kyo_panel_unprepare);
+
+int kyo_power_idle(struct kyo_panel *kp)
+{
+	return kyo_power_up(kp, kyo_idle_level(kp));
+}
+
+const char *kyo_power_state(struct kyo_panel *kp)
+{
+	const char *state = "off";
+
+	mutex_lock(&kp->lock);
+	if (kp->prepared && kp->steps == BIT(STEPS) - 1)
+		state = "on";
+	else if (kp->prepared && (kp->steps & BIT(STEP_BUFFER)))
+		state = "prepared";
+	mutex_unlock(&kp->lock);
+
+	return state;
+}
+
+static void kyo_power_release(void *kp)
+{
+	kyo_power_down(kp, LEVEL_OFF);
+}
+
+/* The regulator core lets us switch off only what we have switched on. */
+static int kyo_rail_adopt(struct kyo_rail *rail)
+{
+	int ret = rail->regulator ? regulator_is_enabled(rail->regulator) : 0;
+
+	return ret > 0 ? kyo_rail_set(rail, true) : ret;
+}
+
+static bool kyo_left_lit(struct kyo_panel *kp)
+{
+	/* The driver core has parked the pads: there is nothing to wait for. */
+	if (kp->pads || (kp->vdd.regulator && !kp->vdd.on))
+		return false;
+
+	return kp->vcont.on ||
+	       (kp->disp && gpiod_get_direction(kp->disp) == 0 &&
+		gpiod_get_value_cansleep(kp->disp) > 0);
+}
+
+/**
+ * kyo_panel_take_over() - Switch a panel off from wherever it was left
+ * @kp: the panel
+ *
+ * Sleeps only if the boot loader left the panel lit. From here on, unbinding
+ * the device switches the panel off.
+ *
+ * Return: 0, or a negative error code.
+ */
+int kyo_panel_take_over(struct kyo_panel *kp)
+{
+	int ret;
+
+	ret = devm_add_action(kp->dev, kyo_power_release, kp);
+	if (ret)
+		return ret;
+
+	kp->steps = BIT(STEPS) - 1;
+	ret = kyo_rail_adopt(&kp->vdd) ?: kyo_rail_adopt(&kp->vcont) ?:
+	      kyo_rail_adopt(&kp->light.supply);
+	if (ret)
+		return dev_err_probe(kp->dev, ret,
+				     "cannot take over the supplies\n");
+
+	kp->hurry = !kyo_left_lit(kp);
+	ret = kyo_power_down(kp, kp->vdd.on ? kyo_idle_level(kp) : LEVEL_OFF);
+	kp->hurry = false;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(kyo_panel_take_over);
+
+/* Most controllers have switched the panel off by now, but not all do. */
+static int kyo_panel_suspend(struct device *dev)
+{
+	struct kyo_panel *kp = dev_get_drvdata(dev);
+
+	mutex_lock(&kp->lock);
+	kp->resume_steps = kp->prepared ? kp->steps : 0;
+	kyo_power_down(kp, kyo_idle_level(kp));
+	mutex_unlock(&kp->lock);
+
+	return 0;
+}
+
+static int kyo_panel_resume(struct device *dev)
+{
+	struct kyo_panel *kp = dev_get_drvdata(dev);
+	int ret = 0;
+
+	mutex_lock(&kp->lock);
+	if (kp->prepared)
+		ret = kyo_power_up(kp, ffz(kp->resume_steps));
+	mutex_unlock(&kp->lock);
+
+	return ret;
+}
+
+const struct dev_pm_ops kyo_panel_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(kyo_panel_suspend, kyo_panel_resume)
+};
+EXPORT_SYMBOL_GPL(kyo_panel_pm_ops);

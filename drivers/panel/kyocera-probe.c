@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Core of the Kyocera panel drivers: makes a drm_panel out of a datasheet and
+ * a device-tree node.
+ */
+
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../compat.h"
+#include "kyocera-core.h"
+
+static int kyo_panel_get_modes(struct drm_panel *panel,
+			       struct drm_connector *connector)
+{
+	struct drm_display_info *info = &connector->display_info;
+	struct kyo_panel *kp = to_kyo_panel(panel);
+	u32 format = MEDIA_BUS_FMT_RGB888_1X24;
+	struct drm_display_mode *mode;
+	int ret;
+
+	if (kp->bus_width == 18)
+		format = MEDIA_BUS_FMT_RGB666_1X18;
+	else if (kp->bus_width == 16)
+		format = MEDIA_BUS_FMT_RGB565_1X16;
+
+	ret = drm_display_info_set_bus_formats(info, &format, 1);
+	if (ret)
+		return ret;
+
+	info->width_mm = kp->desc->width_mm;
+	info->height_mm = kp->desc->height_mm;
+	info->bpc = kp->bus_width == 24 ? kp->desc->bpc : 6;
+
+	/* Controllers disagree about the defaults, so leave none to them. */
+	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	if (kp->latch_rising)
+		info->bus_flags |= DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
+				   DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE;
+	else
+		info->bus_flags |= DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
+				   DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
+
+	/*
+	 * Where the bridge does not ask get_orientation(), it is too late to
+	 * add the connector's property, but this still turns the console.
+	 */
+	info->panel_orientation = kp->orientation;
+
+	mode = drm_mode_duplicate(connector->dev, &kp->mode);
+	if (!mode)
+		return -ENOMEM;
+
+	drm_mode_probed_add(connector, mode);
+
+	return 1;
+}
+
+static int kyo_panel_get_timings(struct drm_panel *panel, unsigned int count,
+				 struct display_timing *timings)
+{
+	if (count && timings)
+		kyo_timing_ranges(to_kyo_panel(panel), timings);
+
+	return 1;
+}
+
+static enum drm_panel_orientation
+kyo_panel_get_orientation(struct drm_panel *panel)
+{
+	return to_kyo_panel(panel)->orientation;
+}
+
+static const struct drm_panel_funcs kyo_panel_funcs = {
+	.prepare = kyo_panel_prepare,
+	.enable = kyo_panel_enable,
+	.disable = kyo_panel_disable,
+	.unprepare = kyo_panel_unprepare,
+	.get_modes = kyo_panel_get_modes,
+	.get_timings = kyo_panel_get_timings,
+	.get_orientation = kyo_panel_get_orientation,
+};
+
+/**
+ * kyo_panel_create() - Check a panel's node and claim what it names
+ * @dev: the panel's device, which owns the result
+ * @desc: its datasheet
+ *
+ * Switches nothing, so a refusal leaves the board as it was found.
+ *
+ * Return: the panel, or an error pointer whose cause has been logged.
+ */
+struct kyo_panel *kyo_panel_create(struct device *dev,
+				   const struct kyo_panel_desc *desc)
+{
+	struct kyo_panel *kp;
+	int ret;
+
+	if (!desc)
+		return ERR_PTR(-ENODEV);
+
+	kp = devm_drm_panel_alloc(dev, struct kyo_panel, panel,
+				  desc->funcs ?: &kyo_panel_funcs,
+				  DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(kp))
+		return kp;
+
+	kp->dev = dev;
+	kp->desc = desc;
+	mutex_init(&kp->lock);
+	dev_set_drvdata(dev, kp);
+
+	ret = kyo_board_get(kp);
+	if (!ret && (desc->features & KYO_TFT))
+		ret = kyo_timing_init(kp);
+	if (!ret)
+		ret = kyo_light_get(kp);
+
+	return ret ? ERR_PTR(ret) : kp;
+}
+EXPORT_SYMBOL_GPL(kyo_panel_create);
+
+/*
+ * DRM keeps using a panel that has gone away. With this link the driver core
+ * unbinds, suspends and shuts down the controller before the panel, and binds
+ * it again when the panel is back.
+ */
+static int kyo_panel_link_controller(struct kyo_panel *kp)
+{
+	struct device_link *link = NULL;
+	struct device *controller;
+	struct device_node *np;
+	int ret = 0;
+
+	np = of_graph_get_remote_node(kp->dev->of_node, -1, -1);
+	if (!np)
+		return -ENODEV;
+
+	controller = get_dev_from_fwnode(of_fwnode_handle(np));
+	if (controller)
+		link = device_link_add(controller, kp->dev,
+				       DL_FLAG_AUTOPROBE_CONSUMER);
+
+	if (link)
+		/* A link that fw_devlink had already made keeps its own flags. */
+		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
+	else if (controller)
+		ret = kyo_refuse(kp, "port: cannot link to %pOF\n", np);
+	else
+		ret = dev_err_probe(kp->dev, -EPROBE_DEFER,
+				    "port: %pOF has no device yet\n", np);
+
+	put_device(controller);
+	of_node_put(np);
+
+	return ret;
+}
+
+static void kyo_panel_remove(void *panel)
+{
+	drm_panel_remove(panel);
+}
+
+/**
+ * kyo_panel_add() - Offer a panel to its controller
+ * @kp: a panel that has been taken over
+ *
+ * Return: 0, or a negative error code.
+ */
+int kyo_panel_add(struct kyo_panel *kp)
+{
+	int ret;
+
+	ret = kyo_panel_link_controller(kp);
+	if (ret)
+		return ret;
+
+	ret = kyo_power_idle(kp);
+	if (ret)
+		return ret;
+
+	drm_panel_add(&kp->panel);
+
+	return devm_add_action_or_reset(kp->dev, kyo_panel_remove, &kp->panel);
+}
+EXPORT_SYMBOL_GPL(kyo_panel_add);
+
+/**
+ * kyo_panel_platform_probe() - Probe a panel that is only data
+ * @pdev: device whose match data is a &struct kyo_panel_desc
+ *
+ * Return: 0, or a negative error code.
+ */
+int kyo_panel_platform_probe(struct platform_device *pdev)
+{
+	struct kyo_panel *kp;
+
+	kp = kyo_panel_create(&pdev->dev, device_get_match_data(&pdev->dev));
+	if (IS_ERR(kp))
+		return PTR_ERR(kp);
+
+	return kyo_panel_take_over(kp) ?: kyo_panel_add(kp);
+}
+EXPORT_SYMBOL_GPL(kyo_panel_platform_probe);
+
+/**
+ * kyo_panel_platform_shutdown() - Switch a panel off for reboot or power-off
+ * @pdev: the panel's device
+ *
+ * Not every controller does, and losing power is no power sequence.
+ */
+void kyo_panel_platform_shutdown(struct platform_device *pdev)
+{
+	struct kyo_panel *kp = platform_get_drvdata(pdev);
+
+	kyo_panel_unprepare(&kp->panel);
+}
+EXPORT_SYMBOL_GPL(kyo_panel_platform_shutdown);
+
+MODULE_DESCRIPTION("Core of the Kyocera LCD panel drivers");
+MODULE_LICENSE("GPL");

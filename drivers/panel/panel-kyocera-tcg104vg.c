@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Kyocera TCG104VGLABANN-AN50, 10.4" TFT, specification TQ3C-8EAF0-E1YAG18-01 */
+
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include "panel-kyocera.h"
+
+static const struct kyo_panel_desc tcg104vg_desc = {
+	.features = KYO_TFT | KYO_SCAN_PINS,
+	.width_mm = 211,
+	.height_mm = 158,
+	.bpc = 6,
+	/*
+	 * Sections 8-1 and 8-2. The latching edge is inferred. We start at
+	 * clock 104, where the panel does with ENAB tied low, and keep the sync
+	 * pulse to the 64 clocks that an i.MX25 can give.
+	 */
+	.timing = {
+		.clock_hz = { 22660000, 25180000, 27690000 },	/* 1/Tc */
+		.line_min_ns = 30000,				/* TH */
+		.h = {
+			.active = 640,				/* THd */
+			.total = { 770, 800, 850 },		/* TH */
+			.sync = { 2, 64, 200 },			/* THp */
+			.start = { 44, 104, 850 - 664 },	/* THe */
+			.front = { .min = 664 - 640 },		/* THe <= TH - 664 */
+		},
+		.v = {
+			.active = 480,				/* TVd */
+			.total = { 515, 525, 560 },		/* TV */
+			.sync = { 2, 2, 34 },			/* TVp; typ is ours */
+			.start = { 34, 34, 34 },		/* TVs */
+		},
+	},
+	/* IF, sections 9 and 4-1 */
+	.led = { .even_ua = 15000, .rated_ua = 60000, .absolute_ua = 100000 },
+	/* Ours. Section 5 has only upper limits: t2, 50 ms, and t3, 1 s. */
+	.wait = { .vdd_us = 1000, .light_frames = 2 },
+};
+
+static const struct of_device_id tcg104vg_of_match[] = {
+	{ .compatible = "kyo,tcg104vglabann-an50", .data = &tcg104vg_desc },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tcg104vg_of_match);
+
+static struct platform_driver tcg104vg_driver = {
+	.probe = kyo_panel_platform_probe,
+	.shutdown = kyo_panel_platform_shutdown,
+	.driver = {
+		.name = "panel-kyocera-tcg104vg",
+		.of_match_table = tcg104vg_of_match,
+		.dev_groups = kyo_panel_groups,
+		.pm = pm_sleep_ptr(&kyo_panel_pm_ops),
+	},
+};
+module_platform_driver(tcg104vg_driver);
+
+MODULE_DESCRIPTION("Kyocera TCG104VGLABANN-AN50 panel driver");
+MODULE_LICENSE("GPL");
