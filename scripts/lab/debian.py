@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fetch Debian packages of any suite and architecture into the cache.
+
+apt runs with state of its own, so the host's set-up is left alone and no
+privilege is needed. The mirrors are the ones that the host already uses.
+"""
+
+import re
+import shutil
+import tempfile
+import time
+from pathlib import Path
+
+from .host import CACHE, LabError, locked, run, say
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+INDEX_LIFETIME_S = 24 * 3600
+
+
+def _mirror(label: str) -> str:
+    found = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
+                f"Label: {label}").split()
+    if not found:
+        raise LabError(f"apt has no index from a '{label}' mirror: add one "
+                       "and run 'apt-get update'")
+    return found[0]
+
+
+class Archive:
+    """Some suites of the Debian archive, seen from one architecture."""
+
+    def __init__(self, *suites: str, arch: str = "armhf") -> None:
+        self.suites = suites
+        self.state = CACHE / "apt" / "+".join((*suites, arch))
+        self.options = [f"-o{option}" for option in (
+            f"APT::Architecture={arch}",
+            f"APT::Architectures={arch}",
+            f"Dir::State::Lists={self.state}/lists",
+            "Dir::State::Status=/dev/null",
+            f"Dir::Cache={self.state}",
+            f"Dir::Etc::SourceList={self.state}/sources.list",
+            "Dir::Etc::SourceParts=/dev/null",
+            "Dir::Etc::PreferencesParts=/dev/null",
+            "Acquire::Languages=none",
+            "Acquire::Retries=3",
+        )]
+        with locked(self.state):
+            self._update()
+
+    def _update(self) -> None:
+        stamp = self.state / "updated"
+        if (stamp.exists()
+                and time.time() - stamp.stat().st_mtime < INDEX_LIFETIME_S):
+            return
+        say(f"reading the package index of {', '.join(self.suites)}")
+        (self.state / "lists/partial").mkdir(parents=True, exist_ok=True)
+        with open(self.state / "sources.list", "w") as sources:
+            for suite in self.suites:
+                mirror = _mirror("Debian-Security" if "security" in suite
+                                 else "Debian")
+                print(f"deb [signed-by={KEYRING}] {mirror} {suite} main",
+                      file=sources)
+        try:
+            run("apt-get", *self.options, "update", "--error-on=any")
+        except LabError:
+            if not stamp.exists():
+                raise
+            say("the mirror cannot be reached; using the index from before")
+        stamp.touch()
+
+    def names(self, prefix: str) -> list[str]:
+        return run("apt-cache", *self.options, "pkgnames", prefix).split()
+
+    def field(self, package: str, name: str) -> str:
+        """A control field of the version that would be fetched."""
+        control = run("apt-cache", *self.options, "show", "--no-all-versions",
+                      package)
+        match = re.search(rf"^{name}: (.*)", control, re.MULTILINE)
+        if not match:
+            raise LabError(f"package {package} has no {name} field")
+        return match[1]
+
+    def unpack(self, package: str) -> Path:
+        """The directory that holds a package's files."""
+        version = re.sub(r"[^\w.]", "-", self.field(package, "Version"))
+        arch = self.field(package, "Architecture")
+        target = CACHE / "packages" / f"{package}_{version}_{arch}"
+        with locked(target):
+            if not target.exists():
+                say(f"fetching {target.name}")
+                with tempfile.TemporaryDirectory(dir=target.parent) as name:
+                    work = Path(name)
+                    run("apt-get", *self.options, "download", package,
+                        cwd=work)
+                    run("dpkg-deb", "-x", next(work.glob("*.deb")),
+                        work / "files")
+                    (work / "files").rename(target)
+        return target
+
+
+def available() -> bool:
+    return bool(shutil.which("apt-get")) and Path(KEYRING).exists()
+
+
+def stable() -> Archive:
+    """Debian 12, the one release that has both 6.1 and 6.12."""
+    return Archive("bookworm", "bookworm-security")
+
+
+def backports() -> Archive:
+    """Where Debian's newest kernel is."""
+    return Archive("trixie-backports")

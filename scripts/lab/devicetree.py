@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Compile a kernel's board trees, and apply overlays and edits to them."""
+
+import re
+from pathlib import Path
+
+from .host import CROSS_COMPILE, LabError, run
+
+
+def board(source: Path, name: str, target: Path, symbols: bool = True) -> Path:
+    """Compile the ARM board tree called name from a kernel's source."""
+    directory = source / "arch/arm/boot/dts"
+    found = [*directory.glob(f"{name}.dts"), *directory.glob(f"*/{name}.dts"),
+             *directory.glob(f"*/*/{name}.dts")]
+    if not found:
+        raise LabError(f"{source} has no board tree called {name}")
+    text = run(f"{CROSS_COMPILE}gcc", "-E", "-nostdinc", "-undef", "-D__DTS__",
+               "-x", "assembler-with-cpp", f"-I{source}/include",
+               f"-I{source}/scripts/dtc/include-prefixes", found[0])
+    run("dtc", "-qqq", *["-@"] * symbols, "-i", found[0].parent, "-o", target,
+        stdin=text)
+    return target
+
+
+def apply(tree: Path, *overlays: Path) -> None:
+    """Merge overlays into a tree, as a boot loader does."""
+    run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
+
+
+def edit(tree: Path, source: str) -> None:
+    """Add source, which may use the tree's labels and delete things."""
+    text = run("dtc", "-qqq", "-I", "dtb", "-O", "dts", tree)
+    labels = re.findall(r'(\w+) = "(/.*)";', text.partition("__symbols__")[2])
+    text += "".join(f"{label}: &{{{path}}} {{}};\n" for label, path in labels)
+    run("dtc", "-qqq", "-o", tree, stdin=text + source)

@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A running QEMU machine, with a shell on its serial port.
+
+Guest time is counted in instructions, one nanosecond each, and skips ahead
+while the guest is idle. So waits are exact and cost the host nothing.
+"""
+
+import json
+import os
+import re
+import select
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Sequence
+
+from PIL import Image
+
+from .host import LabError
+
+CONSOLES = {"vexpress-a9": "ttyAMA0", "mcimx6ul-evk": "ttymxc0",
+            "sabrelite": "ttymxc0"}
+
+# Host seconds. It only ends a hang, so it allows for a very busy host.
+TIMEOUT_S = 300
+
+
+class Guest:
+    def __init__(self, image: Path, initramfs: Path, tree: Path, *,
+                 machine: str = "vexpress-a9", cpus: int = 1, append: str = "",
+                 qemu: Sequence[str] = ()) -> None:
+        self._unread = b""
+        self._qmp, theirs = socket.socketpair()
+        self._replies = self._qmp.makefile()
+        command = [
+            "qemu-system-arm", "-M", machine, "-m", "512", "-smp", str(cpus),
+            "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot",
+            "-icount", "shift=0,sleep=off", "-rtc", "clock=vm",
+            "-chardev", "stdio,id=console,signal=off",
+            "-serial", "chardev:console",
+            "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
+            "-mon", "qmp,mode=control",
+            "-kernel", str(image), "-initrd", str(initramfs),
+            "-dtb", str(tree), "-append",
+            f"console={CONSOLES[machine]} maxcpus={cpus} loglevel=2 "
+            "oops=panic panic=-1 log_buf_len=4M vt.global_cursor_default=0 "
+            f"kunit.enable=1 {append}", *qemu]
+        with theirs:
+            self._qemu = subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT, pass_fds=[theirs.fileno()],
+                env={**os.environ, "QEMU_AUDIO_DRV": "none"})
+        try:
+            self._read_until(rb"lab guest ready\n")
+            self._monitor("qmp_capabilities")
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._qemu.kill()
+        self._qemu.communicate()
+        self._replies.close()
+        self._qmp.close()
+
+    def _read_until(self, pattern: bytes) -> str:
+        """The console up to the end of pattern; if empty, up to its close."""
+        assert self._qemu.stdout
+        console = self._qemu.stdout.fileno()
+        deadline = time.monotonic() + TIMEOUT_S
+        text = bytearray(self._unread)
+        wanted, start = re.compile(pattern), 0
+        while not (pattern and (match := wanted.search(text, start))):
+            start = max(0, len(text) - 64)
+            left = max(0, deadline - time.monotonic())
+            ready = left and select.select([console], [], [], left)[0]
+            chunk = os.read(console, 1 << 16) if ready else b""
+            if ready and not chunk and not pattern:
+                return text.decode(errors="replace")
+            if not chunk:
+                raise LabError(f"the guest {'stopped' if ready else 'hangs'}; "
+                               "its last words:\n"
+                               + text[-8000:].decode(errors="replace"))
+            text += chunk
+        self._unread = bytes(text[match.end():])
+        return text[:match.end()].decode(errors="replace")
+
+    def _send(self, command: str) -> None:
+        assert self._qemu.stdin and "\n" not in command
+        self._qemu.stdin.write(command.encode() + b"\n")
+        self._qemu.stdin.flush()
+
+    def attempt(self, command: str) -> tuple[int, str]:
+        """Run one line of shell; return its status and its output."""
+        self._send(command)
+        output, _, end = self._read_until(rb"\n@@ \d+ @@\n").rpartition("\n@@")
+        return int(end.split()[0]), output.rstrip("\n")
+
+    def run(self, command: str) -> str:
+        """Run one line of shell that must succeed; return its output."""
+        status, output = self.attempt(command)
+        if status:
+            raise LabError(f"in the guest, '{command}' failed with {status}:\n"
+                           f"{output}\n{self.attempt('dmesg | tail -30')[1]}")
+        return output
+
+    def run_last(self, command: str) -> str:
+        """Run a line that stops the machine; return the console's rest."""
+        self._send(command)
+        return self._read_until(b"")
+
+    def read_words(self, address: int, count: int) -> list[int]:
+        """32-bit words of physical memory or registers."""
+        dump = self._monitor("human-monitor-command",
+                             **{"command-line": f"xp/{count}wx {address}"})
+        return [int(word, 16) for word in re.findall(r" 0x(\w{8})", dump)]
+
+    def _monitor(self, command: str, **arguments: str) -> str:
+        self._qmp.sendall(json.dumps({"execute": command,
+                                      "arguments": arguments}).encode())
+        for line in self._replies:
+            reply = json.loads(line)
+            if "error" in reply:
+                raise LabError(f"QEMU: {command}: {reply['error']['desc']}")
+            if "return" in reply:
+                return str(reply["return"])
+        raise LabError(f"QEMU stopped during {command}")
+
+    def screen(self) -> Image.Image:
+        with tempfile.NamedTemporaryFile(suffix=".ppm") as dump:
+            self._monitor("screendump", filename=dump.name)
+            with Image.open(dump.name) as image:
+                return image.convert("RGB")

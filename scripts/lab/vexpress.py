@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The lab's board: dts/boards/vexpress.dtso, booted, with its pins traced."""
+
+import re
+import tempfile
+from pathlib import Path
+from typing import Iterator, Optional
+
+from . import devicetree
+from .build import System
+from .guest import Guest
+from .host import LabError, run
+from .pins import Edge, changes
+
+PANELS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv")
+
+# The latch's outputs, as the overlay wires them.
+LATCH_ADDRESS = 0x48000000
+LATCH = ("VDD", "BUFFER", "DISP", "REST", "RL", "UD", "LIGHT", "VCONT", "SCK",
+         "SDI", "CSB", "LEVEL0", "LEVEL1", "LEVEL2")
+PIXEL_CLOCK = "clcdclk"
+TRACING = "/sys/kernel/tracing"
+EVENT = re.compile(r"(\d+)\.(\d{6})[]:] +(\w+): (.*)")
+
+
+def _cells(tree: Path, label: str, name: str) -> list[int]:
+    """A property of a labelled node; empty if either is missing."""
+    node = run("fdtget", "-d", "", tree, "/__symbols__", label).strip()
+    return [int(cell) for cell in
+            run("fdtget", "-d", "", tree, node or "/", name).split()]
+
+
+class Vexpress(Guest):
+    """Boots with no module loaded; 'coldplug' in the guest loads them all.
+
+    edit is device-tree source that changes the board after the overlay.
+    """
+
+    def __init__(self, system: System, panel: str, edit: str = "", *,
+                 cpus: int = 1, append: str = "",
+                 initramfs: Optional[Path] = None) -> None:
+        with tempfile.TemporaryDirectory() as work:
+            tree = devicetree.board(system.kernel.source, "vexpress-v2p-ca9",
+                                    Path(work, "board.dtb"))
+            devicetree.apply(tree, system.overlay(f"vexpress-{panel}"))
+            if edit:
+                devicetree.edit(tree, edit)
+            self._read_wiring(tree)
+            super().__init__(system.kernel.image,
+                             initramfs or system.initramfs, tree, cpus=cpus,
+                             append=append)
+        self._trace = ""
+        self._latch_base = -1
+        # pinctrl-single has no tracepoint, so probe its register write: the
+        # store follows one barrier instruction.
+        self.run(f"(cd {TRACING} && echo 32768 > buffer_size_kb && "
+                 "echo 'p:pads pcs_writel+4 v=%r0:u32' > kprobe_events && "
+                 "echo pads gpio_value clk_enable clk_disable > set_event)")
+
+    def _read_wiring(self, tree: Path) -> None:
+        self.gates = [gate for gate, name in (
+            ("PADS", "pinctrl-2"), ("BUFFER", "buffer-enable-gpios"),
+        ) if _cells(tree, "lcd_panel", name)]
+        self._levels = {}
+        for pin, label in (("LED_UA", "lcd_light"), ("VCONT_UV", "lcd_vcont")):
+            if states := _cells(tree, label, "states"):
+                self._levels[pin] = dict(zip(states[1::2], states[::2]))
+
+    def _find_latch(self) -> None:
+        """The number that the trace gives to the latch's first line."""
+        base = 512  # where kernels that do not tell start counting
+        for line in self.run("grep ^gpiochip /sys/kernel/debug/gpio || :"
+                             ).splitlines():
+            if told := re.search(r"GPIOs (\d+)-", line):
+                base = int(told[1])
+            if f"{LATCH_ADDRESS:x}" in line:
+                self._latch_base = base
+            if count := re.search(r"(\d+) GPIOs", line):
+                base += int(count[1])
+
+    def _writes(self) -> Iterator[Edge]:
+        for seconds, micro, event, text in EVENT.findall(self._trace):
+            us, words = int(seconds + micro), text.split()
+            if event == "pads":
+                yield Edge(us, "PADS", int(text.rpartition("=")[2]))
+            elif event.startswith("clk_") and words == [PIXEL_CLOCK]:
+                yield Edge(us, "CLOCK", int(event == "clk_enable"))
+            elif event == "gpio_value" and words[1] == "set":
+                line = int(words[0]) - self._latch_base
+                if self._latch_base >= 0 and 0 <= line < len(LATCH):
+                    yield Edge(us, LATCH[line], int(words[2]))
+            elif event == "tracing_mark_write":
+                yield Edge(us, words[0], int(words[1]))
+
+    def _derive(self, writes: Iterator[Edge]) -> Iterator[Edge]:
+        now = dict.fromkeys((*LATCH, "PADS", "CLOCK"), 0)
+        for write in writes:
+            now[write.pin] = write.value
+            yield write
+            if write.pin in ("CLOCK", *self.gates):
+                yield Edge(write.us, "SIGNALS", int(all(
+                    now[pin] for pin in ("CLOCK", *self.gates))))
+            elif write.pin == "LEVEL2":
+                # The last of three writes, which the source takes as one.
+                state = sum(now[f"LEVEL{bit}"] << bit for bit in range(3))
+                for pin, levels in self._levels.items():
+                    yield Edge(write.us, pin, levels[state])
+
+    def edges(self) -> list[Edge]:
+        """All that has happened on the pins since boot."""
+        if self._qemu.poll() is None:
+            self._find_latch()
+            new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
+            counts = re.search(r"entries-written: (\d+)/(\d+)", new)
+            if not counts or counts[1] != counts[2]:
+                raise LabError("the trace buffer has overflowed")
+            self._trace += new + "\n"
+        return changes(self._derive(self._writes()))
+
+    def shut_down(self, command: str) -> str:
+        """Run 'reboot' or 'poweroff', and trace it through the console."""
+        self.edges()
+        console = self.run_last(
+            "echo 1 > /proc/sys/kernel/tracepoint_printk; dmesg -n 8; "
+            f"{command} -f")
+        self._qemu.wait()
+        self._trace += console
+        return console
