@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fixtures that every test may use."""
+
+import pytest
+
+import rig
+from lab import build
+
+
+@pytest.fixture(scope="session")
+def system():
+    """The kernel of KERNEL and DEBUG, with our modules built for it."""
+    return build.build()
+
+
+@pytest.fixture(scope="session", params=["chosen", "6.1"])
+def each_system(request, system):
+    """That system, and then the oldest kernel that we support."""
+    return system if request.param == "chosen" else build.build("6.1")
+
+
+@pytest.fixture
+def boot(system):
+    """boot(panel, edit) gives a Rig with no module loaded yet.
+
+    When the test ends, the monitor reads the pins and the kernel's log is
+    searched for faults. Only a test of the monitor, or one that stops the
+    machine and asks the monitor itself, passes watched=False.
+    """
+    boards, watching = [], []
+
+    def start(panel, edit="", watched=True, system=system, kind=rig.Rig,
+              **options):
+        boards.append(kind(system, panel, edit, **options))
+        watching.extend(boards[-1:] * watched)
+        return boards[-1]
+
+    yield start
+    try:
+        for board in watching:
+            faults = rig.kernel_alarms(board) + board.breaches()
+            assert not faults, "\n".join(faults[:20])
+    finally:
+        for board in boards:
+            board.close()

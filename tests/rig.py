@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The lab's board with the monitor attached, as the system tests use it."""
+
+import re
+
+import pl111
+from datasheets import PANELS
+from lab import pins
+from lab.vexpress import Vexpress
+from monitor import sequence, video
+
+BLANK = "echo 4 > /sys/class/graphics/fb0/blank"
+UNBLANK = "echo 0 > /sys/class/graphics/fb0/blank"
+
+NO_GATE = """&lcd_panel {
+    /delete-property/ pinctrl-names; /delete-property/ pinctrl-0;
+    /delete-property/ pinctrl-1; /delete-property/ pinctrl-2; };"""
+BUFFER_GATE = NO_GATE + "&lcd_panel {buffer-enable-gpios = <&lcd_latch 1 0>;};"
+GATES = {"pads": "", "buffer": BUFFER_GATE, "none": NO_GATE}
+
+ALARM = re.compile(r"WARNING:|BUG:|Oops|UBSAN:|refcount_t:|INFO: (task|trying)"
+                   r"|Unable to handle|OF: ERROR|unreferenced object")
+
+
+def alarms(log):
+    """Each report of a kernel fault in a log, with the lines after it."""
+    lines = log.splitlines()
+    return ["\n".join(lines[number:number + 45])
+            for number, line in enumerate(lines) if ALARM.search(line)]
+
+
+def kernel_alarms(guest):
+    """The same for a running guest, with a scan for leaks if it can."""
+    leaks = "/sys/kernel/debug/kmemleak"
+    return alarms(guest.run(
+        f"dmesg; if [ -e {leaks} ]; then sleep 6; echo scan > {leaks}; "
+        f"echo scan > {leaks}; cat {leaks}; fi"))
+
+
+class Rig(Vexpress):
+    """Tests set wiring, latches_on and since_us where theirs is unusual."""
+
+    def __init__(self, system, panel, edit="", **options):
+        super().__init__(system, panel, edit, **options)
+        self.sheet = PANELS[panel]
+        self.module = f"panel-kyocera-{panel}"
+        self.wiring = sequence.Wiring(gated=bool(self.gates))
+        self.latches_on = None
+        self.since_us = sequence.LONG_AGO
+
+    def raster(self):
+        """The length of a frame in us, and the raster's breaches."""
+        seen = pl111.video(self)
+        if not seen:
+            return 0, []
+        return seen.frame_us, video.check(self.sheet, seen, self.latches_on)
+
+    def breaches(self, raster=None):
+        frame_us, found = raster or self.raster()
+        edges = self.edges()
+        if not pins.times(edges, "SIGNALS", 1):
+            found = []
+        return found + sequence.check(self.sheet, edges, self.wiring, frame_us,
+                                      self.since_us)
+
+    def high(self, *names):
+        """Those of the pins that are high now."""
+        edges = self.edges()
+        return {name for name in names if pins.level(edges, name)}
+
+    def lit(self):
+        return len(self.high("VDD", "SIGNALS", "LIGHT")) == 3
+
+    def powered(self):
+        return self.high("VDD", "SIGNALS", "DISP", "REST", "RL", "UD", "VCONT",
+                         "LIGHT")
+
+    def panel_log(self):
+        """What the panel's driver has logged, without the driver core's."""
+        return [line.partition(": ")[2]
+                for line in self.run("dmesg").splitlines()
+                if f"] {self.module} " in line
+                and not re.search(r"probe .*failed with error", line)]
+
+    @property
+    def device(self):
+        """The panel's directory in sysfs, once it is bound."""
+        return self.run(f"dirname /sys/bus/*/drivers/{self.module}/*/state")

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every file in the project, through the checker for its kind."""
+
+import re
+import sys
+
+import pytest
+
+from lab.host import ROOT, run
+
+
+def files(pattern):
+    names = run("git", "ls-files", "--cached", "--others",
+                "--exclude-standard", cwd=ROOT).splitlines()
+    found = [name for name in names
+             if re.search(pattern, name) and (ROOT / name).is_file()]
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("place", ["drivers/", "kunit/", "(?!drivers|kunit)"])
+def test_checkpatch(system, place):
+    assert run("perl", system.kernel.source / "scripts/checkpatch.pl",
+               f"--root={system.kernel.source}", "--strict", "--quiet",
+               "--terse", "--show-types", "--file",
+               # It looks for compatibles in the kernel's bindings alone.
+               "--ignore=UNDOCUMENTED_DT_STRING",
+               *files(rf"^{place}.*(\.([ch]|dts[io]?)|Kconfig)$"),
+               cwd=ROOT) == ""
+
+
+def test_shellcheck():
+    scripts = [name for name in files("") if re.match(
+        rb"#!.*sh\b|(#.*\n)?# shellcheck shell", (ROOT / name).read_bytes())]
+    assert run("shellcheck", "--external-sources", *scripts, cwd=ROOT) == ""
+
+
+def test_flake8():
+    assert run(sys.executable, "-m", "flake8", *files(r"\.py$"),
+               cwd=ROOT) == ""
+
+
+def test_mypy():
+    assert "Success" in run(sys.executable, "-m", "mypy",
+                            *files(r"^(?!tests/).*\.py$"), cwd=ROOT)
+
+
+def test_yamllint(system):
+    bindings = system.kernel.source / "Documentation/devicetree/bindings"
+    assert run(sys.executable, "-m", "yamllint", "--strict",
+               "-c", bindings / ".yamllint",
+               *files(r"\.yaml$"), cwd=ROOT) == ""
+
+
+def test_licence_lines():
+    exempt = r"\.(png|md)$|^(COPYING|LICENSES/|debian/|Documentation/ABI/)"
+    assert [name for name in files("") if not re.search(exempt, name)
+            and b"SPDX-License-Identifier:" not in
+            (ROOT / name).read_bytes()[:200]] == []
