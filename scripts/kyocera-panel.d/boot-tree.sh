@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Boot loaders that load a tree by its usual name: it is replaced by a merged one.
+#
+# flash-kernel copies a kernel's tree to /boot/dtbs/KERNEL each time it runs,
+# and prefers one in /etc/flash-kernel/dtbs. Writing both spares running it.
+
+FLASH_KERNEL=/etc/flash-kernel
+
+# flash_source KERNEL NAME: the tree that flash-kernel would take, but for us.
+flash_source() {
+	local path
+
+	path=$(find_file "$FLASH_KERNEL/dtbs" "$2") && path=$(original_tree "$path")
+	[ -n "$path" ] && say "$path" && return
+	find_file "/usr/lib/linux-image-$1" "$2" ||
+		die "$E_SYSTEM" "$ROOT/usr/lib/linux-image-$1 has no $2"
+}
+
+# The kernel of a path in /boot/dtbs
+kernel_of() {
+	set -- "${1#/boot/dtbs/}"
+	say "${1%%/*}"
+}
+
+# original_tree PATH: where the tree is that PATH would hold but for us;
+# nothing if there would be no such file.
+original_tree() {
+	if ! is_merged "$ROOT$1"; then
+		say "$1"
+	elif [ -f "$ROOT$1$BACKUP" ]; then
+		say "$1$BACKUP"
+	else
+		case $1 in
+		"$FLASH_KERNEL"/*) ;;
+		/boot/dtbs/*/*) flash_source "$(kernel_of "$1")" "${1##*/}" ;;
+		*) die "$E_SYSTEM" "$ROOT$1$BACKUP is gone; put the board's own tree at $ROOT$1" ;;
+		esac
+	fi
+}
+
+# The paths to which flash-kernel or we have copied a merged tree.
+merged_copies() {
+	local file
+
+	[ -d "$ROOT$FLASH_KERNEL" ] || return 0
+	find "$ROOT$FLASH_KERNEL/dtbs" "$ROOT/boot/dtbs" -type f -name '*.dtb' \
+		-exec grep -l "$TREE_MARK" {} + 2>/dev/null |
+		while read -r file; do
+			say "${file#"$ROOT"}"
+		done
+}
+
+# plan_tree PATH: replace it by $WORK/tree.dtb.
+plan_tree() {
+	local original=
+
+	[ ! -f "$ROOT$1" ] || original=$(original_tree "$1") || exit
+	plan_file "$1" "$WORK/tree.dtb" "${original:+$ROOT$original}"
+}
+
+# flash_plan_copy KERNEL
+flash_plan_copy() {
+	local base copy
+
+	base=$(flash_source "$1" "$TREE.dtb") || exit
+	merge "$base"
+	copy=$(find_file "/boot/dtbs/$1" "$TREE.dtb") || return
+	if [ "$1" = "$NEW_KERNEL" ]; then
+		# Its package may have changed under the same name.
+		plan_file "$copy" "$WORK/tree.dtb" "$ROOT$base"
+	else
+		plan_tree "$copy"
+	fi
+}
+
+flash_plan() {
+	local newest path kernel
+
+	newest=$(printf '%s\n' "$ROOT"/boot/vmlinuz-* | sed 's/.*vmlinuz-//' | sort -V | tail -n 1)
+	[ -e "$ROOT/boot/vmlinuz-$newest" ] ||
+		die "$E_SYSTEM" "$ROOT/boot has no vmlinuz-*; is it mounted?"
+	check_module "$newest"
+
+	# An older kernel keeps the panel if it can, and else gets its own tree back.
+	merged_copies | grep "^/boot/dtbs/" | while read -r path; do
+		kernel=$(kernel_of "$path")
+		[ "$kernel" = "$newest" ] || (flash_plan_copy "$kernel")
+	done
+
+	if ! flash_plan_copy "$newest" ||
+		grep -qsE '^(DTB-Append|Boot-DTB-Path)' "$ROOT$FLASH_KERNEL/db"; then
+		warn "run 'flash-kernel' too: this board does not boot from /boot/dtbs"
+	fi
+	path=$(find_file "$FLASH_KERNEL/dtbs" "$TREE.dtb")
+	plan_tree "${path:-$FLASH_KERNEL/dtbs/$TREE.dtb}"
+}
+
+# tree_plan PATH
+tree_plan() {
+	local base
+
+	base=$(original_tree "$1") || exit
+	merge "$base"
+	plan_tree "$1"
+}

@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Change files so that the board boots at every moment.
+#
+# A plan names the files that the panel needs; those of the last plan that it
+# does not name are put back. All new content is first written beside its
+# place, so a full disk stops us before anything has changed. Then come only
+# renames and removals, in this order: backups, the state, files in the order
+# planned (a boot loader's own file last), files to put back.
+
+BACKUP=.kyocera-backup
+STAGED=.kyocera-new
+
+new_plan() {
+	local list
+
+	for list in owned backups journal files undo finish; do
+		true >"$WORK/$list" || no_room
+	done
+}
+
+# step LIST VERB CONTENT PATH
+step() {
+	say "$2 $3 $4" >>"$WORK/$1" || no_room
+}
+
+# step_write LIST FILE PATH
+step_write() {
+	local copy
+
+	{ copy=$(mktemp "$WORK/XXXXXX") && cat "$2" >"$copy"; } || no_room
+	step "$1" write "${copy##*/}" "$3"
+}
+
+step_update() {
+	cmp -s "$2" "$ROOT$3" || step_write "$@"
+}
+
+step_remove() {
+	[ ! -e "$ROOT$2" ] || step "$1" remove - "$2"
+}
+
+# plan_file PATH FILE [ORIGINAL]: PATH is to hold FILE, and to get ORIGINAL back.
+plan_file() {
+	say "$1" >>"$WORK/owned" || no_room
+	[ -z "${3-}" ] || step_update backups "$3" "$1$BACKUP"
+	step_update files "$2" "$1"
+}
+
+# The boot loader's files that hold an edit of ours.
+edited_paths() {
+	local path
+
+	for path in $EXTLINUX_PATHS $UENV_PATH; do
+		path=$(resolve "$path")
+		! is_edited "$ROOT$path" || say "$path"
+	done
+}
+
+# Does a line of the user's own load this file of ours?
+is_named() {
+	local path
+
+	for path in $EXTLINUX_PATHS $UENV_PATH; do
+		path=$(first_file "$path") || continue
+		unedited "$ROOT$path" | grep -v '^[[:space:]]*#' | grep -qF "${1##*/}" &&
+			warn "keeping $ROOT$1, as a line of $ROOT$path names it" && return
+	done
+	return 1
+}
+
+plan_undo() {
+	local path="$1" original=
+
+	case $path in
+	*/kyocera-panel[./]*)
+		is_named "$path" || step_remove undo "$path"
+		return
+		;;
+	esac
+
+	if is_merged "$ROOT$path"; then
+		original=$(original_tree "$path") || exit
+		[ -n "$original" ] || step_remove undo "$path"
+		original=${original:+$ROOT$original}
+	elif is_edited "$ROOT$path"; then
+		original=$WORK/original
+		original_text "$path" >"$original" || no_room
+	fi
+
+	# Renaming the backup needs no free space.
+	if [ -n "$original" ] && cmp -s "$original" "$ROOT$path$BACKUP"; then
+		step undo restore - "$path"
+	else
+		[ -z "$original" ] || step_write undo "$original" "$path"
+		step_remove undo "$path$BACKUP"
+	fi
+}
+
+# Complete the plan. With no PANEL, the state goes too.
+close_plan() {
+	local path
+
+	{ state_get file && merged_copies && edited_paths; } >"$WORK/before" || no_room
+	awk 'FILENAME == ARGV[1] { seen[$0] = 1; next } { paths[++count] = $0 }
+		END { for (; count; count--) if (!seen[paths[count]]++) print paths[count] }
+	' "$WORK/owned" "$WORK/before" >"$WORK/obsolete" || no_room
+	while read -r path; do
+		plan_undo "$path"
+	done <"$WORK/obsolete"
+
+	if [ -z "$PANEL" ]; then
+		step_remove finish "$STATE"
+		return
+	fi
+	# Until the old files are back, the state must list them too.
+	cat "$WORK/obsolete" "$WORK/owned" | state_text >"$WORK/state" || no_room
+	step_update journal "$WORK/state" "$STATE"
+	if [ -s "$WORK/obsolete" ]; then
+		state_text <"$WORK/owned" >"$WORK/state" || no_room
+		step_write finish "$WORK/state" "$STATE"
+	fi
+}
+
+# each_step FUNCTION: call it with the verb, content, file and staged file.
+each_step() {
+	local list verb content path
+
+	for list in backups journal files undo finish; do
+		[ -f "$WORK/$list" ] || continue
+		while read -r verb content path; do
+			"$1" "$verb" "$WORK/$content" "$ROOT$path" "$ROOT$path$STAGED-$list"
+		done <"$WORK/$list"
+	done
+}
+
+show_step() {
+	[ "$3" != "$ROOT$STATE" ] || return 0
+	say "would $1 $3"
+	if [ "$1" = write ] && is_edited "$2" && command -v diff >/dev/null; then
+		diff -U 0 "$3" "$2" | sed -n '1,2d; s/^[-+]/    &/p'
+	fi
+}
+
+stage_step() {
+	local why
+
+	[ "$1" = write ] || return 0
+	why=$({
+		mkdir -p "${3%/*}" && rm -f "$4" && {
+			# For its owner and mode, where the file system has them
+			cp -p "${3%"$BACKUP"}" "$4" 2>/dev/null
+			cat "$2" >"$4"
+		} && sync "$4"
+	} 2>&1) || die "$E_WRITE" "cannot write $3: ${why##*: }; nothing was changed"
+}
+
+unstage_step() {
+	rm -f "$3$STAGED"-*
+	case $3 in
+	*/kyocera-panel/*) rmdir "${3%/*}" ;;
+	*/u-boot-menu/conf.d/*) rmdir "${3%/*}" "${3%/*/*}" ;;
+	esac
+} 2>/dev/null
+
+drop_staged() {
+	[ -n "$DRY_RUN" ] || each_step unstage_step
+}
+
+take_step() {
+	local why
+
+	why=$({
+		case $1 in
+		write) mv -f "$4" "$3" ;;
+		restore) mv -f "$3$BACKUP" "$3" ;;
+		remove) rm -f "$3" ;;
+		esac && sync "${3%/*}"
+	} 2>&1) || die "$E_WRITE" "cannot $1 $3: ${why##*: }; the board still boots," \
+		"and the same command will finish the job"
+	[ "$3" = "$ROOT$STATE" ] || say "$1 $3"
+}
+
+# Carry the plan out. Fails if there was nothing to do.
+commit() {
+	close_plan
+	[ -n "$(each_step say)" ] || return 1
+	if [ -n "$DRY_RUN" ]; then
+		each_step show_step
+	else
+		each_step stage_step
+		trap '' HUP INT PIPE TERM
+		each_step take_step
+	fi
+	return 0
+}

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Messages, exit statuses and paths.
+#
+# In all parts, a "path" is as the board sees it, and a "file" is what this
+# process opens: $ROOT and a path, or something in $WORK.
+
+# shellcheck disable=SC2034
+E_FAULT=1 E_USAGE=2 E_SYSTEM=3 E_MERGE=4 E_WRITE=5
+
+say() {
+	printf '%s\n' "$*"
+}
+
+warn() {
+	say "kyocera-panel: $*" >&2
+}
+
+# die STATUS MESSAGE...
+die() {
+	local status="$1"
+
+	shift
+	warn "$@"
+	exit "$status"
+}
+
+make_work() {
+	WORK=$(mktemp -d) || die "$E_WRITE" "cannot make a temporary directory"
+	trap 'drop_staged; rm -rf "$WORK"' EXIT
+	trap 'exit 129' HUP
+	trap 'exit 130' INT
+	trap 'exit 141' PIPE
+	trap 'exit 143' TERM
+}
+
+no_room() {
+	die "$E_WRITE" "cannot write in ${WORK%/*}; nothing was changed"
+}
+
+# The path that a link leads to. An absolute link stays inside $ROOT.
+resolve() {
+	local path="$1" target hops=0
+
+	while [ -L "$ROOT$path" ] && [ $((hops += 1)) -le 8 ]; do
+		target=$(readlink "$ROOT$path")
+		case $target in
+		/*) path=$target ;;
+		*) path=${path%/*}/$target ;;
+		esac
+	done
+	say "$path"
+}
+
+# The first of some paths that is a regular file, resolved.
+first_file() {
+	local path
+
+	for path; do
+		path=$(resolve "$path")
+		[ -f "$ROOT$path" ] && say "$path" && return
+	done
+	return 1
+}
+
+# find_file DIRECTORY NAME: the path of NAME, at any depth.
+find_file() {
+	local file
+
+	file=$(find "$ROOT$(resolve "${1%/}")/" -type f -name "$2" 2>/dev/null |
+		sort | head -n 1)
+	[ -n "$file" ] && say "${file#"$ROOT"}"
+}
+
+# has_module KERNEL NAME: is it installed for that kernel, or built in?
+has_module() {
+	grep -qsE "(^|/)$2\.ko" "$ROOT/lib/modules/$1/modules.dep" \
+		"$ROOT/lib/modules/$1/modules.builtin"
+}

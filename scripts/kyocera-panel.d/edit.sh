@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Edit a boot loader's text file so that the edit can be taken out again,
+# whatever else has changed in the file since.
+#
+# Our lines stand between two comments, and a line that we replace stays as a
+# comment. They end in LF even in a CRLF file: U-Boot reads that either way.
+
+BEGIN='# kyocera-panel begin: "kyocera-panel disable" removes these lines'
+END='# kyocera-panel end'
+HIDDEN='# kyocera-panel hides:'
+
+is_edited() {
+	grep -qs '^# kyocera-panel \(begin\|hides\):' "$1"
+}
+
+# Lines of a file, less a byte-order mark, CRs and the blanks around them.
+plain_lines() {
+	sed "1s/^$(printf '\357\273\277')//; s/^[[:space:]]*//; s/[[:space:]]*\$//" "$1"
+}
+
+# A file without our edit. Lines that someone has put among ours stay.
+unedited() {
+	awk -v hidden="$HIDDEN" '
+		/^# kyocera-panel begin:/ { inside = 1; next }
+		/^# kyocera-panel end/ { inside = 0; next }
+		inside && /kyocera-panel[.\/]/ { next }
+		inside && /^(enable_uboot_(overlays|cape_universal)|disable_uboot_overlay_video)=/ { next }
+		index($0, hidden) == 1 { $0 = substr($0, length(hidden) + 1) }
+		{ print }' "$1"
+}
+
+# original_text PATH: the file as it would be had we never edited it.
+original_text() {
+	local file="$ROOT$1"
+
+	if ! is_edited "$file"; then
+		cat "$file"
+	elif [ -f "$file$BACKUP" ] &&
+		[ "$(unedited "$file"; echo .)" = "$(awk 1 "$file$BACKUP"; echo .)" ]; then
+		# Only the backup knows if the last line had a newline.
+		cat "$file$BACKUP"
+	else
+		unedited "$file"
+	fi
+}
+
+# load_text PATH: make $WORK/original, and $WORK/lines to be parsed.
+load_text() {
+	local file="$ROOT$1"
+
+	[ -r "$file" ] || die "$E_SYSTEM" "cannot read $file"
+	if [ "$(tr -cd '\0' <"$file" | wc -c)" -ne 0 ]; then
+		die "$E_SYSTEM" "$file has NUL bytes, as UTF-16 has, and U-Boot stops at" \
+			"the first; save it as UTF-8"
+	fi
+	original_text "$1" >"$WORK/original" || no_room
+	plain_lines "$WORK/original" >"$WORK/lines" || no_room
+	if grep -q "$(printf '\r')" "$WORK/lines"; then
+		die "$E_SYSTEM" "$file has lines that end in CR alone, which U-Boot" \
+			"does not split; save it with LF line ends"
+	fi
+}
+
+# edit_text PATH HIDE LINE...: plan to hide the lines with the numbers in HIDE,
+# and to add ours after the last of them, or else at the end.
+edit_text() {
+	local path="$1" hide="$2"
+
+	shift 2
+	BLOCK=$(printf '%s\n' "$BEGIN" "$@" "$END") awk -v hide=" $hide " \
+		-v last="${hide##* }" -v hidden="$HIDDEN" '
+		{ print (index(hide, " " NR " ") ? hidden : "") $0 }
+		NR == last { print ENVIRON["BLOCK"] }
+		END { if (last == "") print ENVIRON["BLOCK"] }
+	' "$WORK/original" >"$WORK/edited" || no_room
+	plan_file "$path" "$WORK/edited" "$WORK/original"
+}

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Merge overlays into a copy of the board's tree, and check the result.
+
+# A property of /chosen, by which a merged tree is known wherever it is copied
+TREE_MARK=kyocera-panel,enabled
+
+need_dtc() {
+	local tool
+
+	for tool in dtc fdtget fdtoverlay fdtput; do
+		command -v "$tool" >/dev/null ||
+			die "$E_SYSTEM" "$tool is missing; install device-tree-compiler"
+	done
+}
+
+is_merged() {
+	grep -qs "$TREE_MARK" "$1"
+}
+
+# load_tree PATH: start $WORK/tree.dtb from that file.
+load_tree() {
+	BASE=$1
+	[ -r "$ROOT$BASE" ] || die "$E_SYSTEM" "cannot read $ROOT$BASE"
+	cat "$ROOT$BASE" >"$WORK/tree.dtb" || no_room
+	dtc -q -I dtb -O dts "$WORK/tree.dtb" >"$WORK/base.dts" 2>/dev/null ||
+		die "$E_SYSTEM" "$ROOT$BASE is not a device tree, or is damaged"
+	! is_merged "$WORK/tree.dtb" ||
+		die "$E_SYSTEM" "$ROOT$BASE has a panel merged in already; boot from the board's own tree"
+}
+
+# The names of our overlays for the loaded tree, in order.
+our_overlays() {
+	if [ "$BOARD" = beaglebone ] && grep -q '"nxp,tda998x"' "$WORK/base.dts"; then
+		say beaglebone-no-hdmi.dtbo
+	fi
+	say "$BOARD-$PANEL.dtbo"
+}
+
+# The labels that our overlays use and $WORK/tree.dtb lacks.
+missing_labels() {
+	local name
+
+	{
+		fdtget -p "$WORK/tree.dtb" /__symbols__ | sed 's/^/has /'
+		for name in $(our_overlays); do
+			fdtget -p "$OVERLAYS/$name" /__fixups__
+		done
+	} 2>/dev/null | awk '$1 == "has" { seen[$2] = 1; next } !seen[$1]++'
+}
+
+# Give a tree that was built without symbols the ones that we need.
+add_labels() {
+	local tree="$WORK/tree.dtb" label node phandle last
+
+	last=$(dtc -q -I dtb -O dts "$tree" | awk -f "$LIB/tree.awk" -v job=last_phandle)
+	for label in $(missing_labels); do
+		phandle=
+		# shellcheck disable=SC2013
+		for node in $(sed -n "s/#.*//; s/^${label}[[:space:]]//p" "$LABELS/$BOARD.labels"); do
+			fdtget -p "$tree" "$node" >/dev/null 2>&1 || continue
+			phandle=$(fdtget -t u -d $((last + 1)) "$tree" "$node" phandle)
+			last=$((last + 1))
+			break
+		done
+		[ -n "$phandle" ] ||
+			die "$E_MERGE" "$ROOT$BASE has no node for the label '$label'," \
+				"which the $BOARD overlays need; nothing was changed"
+		{
+			fdtput -t u "$tree" "$node" phandle "$phandle" &&
+				fdtput -p -t s "$tree" /__symbols__ "$label" "$node"
+		} || no_room
+	done
+}
+
+# apply FILE: merge one overlay into $WORK/tree.dtb, or say why not.
+apply() {
+	fdtoverlay -i "$WORK/tree.dtb" -o "$WORK/next.dtb" "$1" >"$WORK/why" 2>&1 &&
+		mv "$WORK/next.dtb" "$WORK/tree.dtb" && return
+	sed -n '$s/.*: //p' "$WORK/why"
+	return 1
+}
+
+apply_ours() {
+	local name why
+
+	add_labels
+	for name in $(our_overlays); do
+		why=$(apply "$OVERLAYS/$name") ||
+			die "$E_MERGE" "$name does not apply to $ROOT$BASE ($why); nothing was changed"
+	done
+	fdtput -p -t s "$WORK/tree.dtb" /chosen "$TREE_MARK" "$PANEL" || no_room
+}
+
+# apply_other NAME PATH...: an overlay of the user's, at the first of the paths.
+apply_other() {
+	local name="$1" path why
+
+	shift
+	if ! path=$(first_file "$@"); then
+		warn "the overlay $name was not found, so its pads are not checked"
+	elif ! why=$(apply "$ROOT$path"); then
+		warn "the overlay $name does not apply ($why), so its pads are not checked"
+	fi
+}
+
+check_pads() {
+	local pad mux ours holder
+
+	dtc -q -I dtb -O dts "$WORK/tree.dtb" >"$WORK/tree.dts" || no_room
+	awk -f "$LIB/tree.awk" -v job=conflicts "$WORK/tree.dts" >"$WORK/conflicts" || no_room
+	[ -s "$WORK/conflicts" ] || return 0
+	while read -r pad mux ours holder; do
+		warn "pad $pad$(header_pin "$mux" "$pad") of $mux is held by $holder, and $ours needs it"
+	done <"$WORK/conflicts"
+	die "$E_MERGE" "disable the holder, or remove the overlay that adds it; nothing was changed"
+}
+
+# merge PATH: leave the tree at PATH, with the panel, in $WORK/tree.dtb.
+merge() {
+	load_tree "$1"
+	apply_ours
+	check_pads
+}

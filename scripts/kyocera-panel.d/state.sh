@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# What is enabled, and which files that took. The format is in the manual page.
+
+STATE=/var/lib/kyocera-panel/state
+STATE_FORMAT=1
+
+# Every value of a key, one a line.
+state_get() {
+	[ ! -f "$ROOT$STATE" ] || sed -n "s/^$1=//p" "$ROOT$STATE"
+}
+
+state_check() {
+	local format
+
+	[ -e "$ROOT$STATE" ] || return 0
+	format=$(state_get format)
+	[ "$format" = "$STATE_FORMAT" ] ||
+		die "$E_SYSTEM" "$ROOT$STATE has format '$format', and this version reads" \
+			"format $STATE_FORMAT: it is damaged, or from a newer kyocera-panel"
+}
+
+# The state for PANEL on TREE, with the paths on standard input.
+state_text() {
+	printf 'format=%s\npanel=%s\nboard=%s\n' "$STATE_FORMAT" "$PANEL" "$TREE" &&
+		awk '!seen[$0]++ { print "file=" $0 }'
+}

@@ -1,0 +1,191 @@
+# SPDX-License-Identifier: GPL-2.0
+"""kyocera-panel doctor under BusyBox, on healthy and on broken systems.
+
+Where the cure is a command, the test runs it as printed.
+"""
+
+import re
+
+import pytest
+
+import card
+import pl111
+import tool
+from rig import BLANK
+
+STEPS = ["overlay", "module", "probe", "controller", "mode", "clock", "supply",
+         "backlight", "pads"]
+STATE = "/var/lib/kyocera-panel/state"
+
+PAD_HOLDER = """/ { squatter { compatible = "regulator-fixed";
+    regulator-name = "squatter"; pinctrl-names = "default";
+    pinctrl-0 = <&lcd_pads_live>; }; };"""
+GPIO_BACKLIGHT = """
+/ { lamp: lamp { compatible = "gpio-backlight"; gpios = <&lcd_latch 6 0>; }; };
+&lcd_light { status = "disabled"; };
+&lcd_panel { backlight = <&lamp>; /delete-property/ backlight-supply;
+    /delete-property/ led-max-microamp; };"""
+
+
+@pytest.fixture(scope="module")
+def initramfs(system, tmp_path_factory):
+    return tool.initramfs(system, tmp_path_factory.mktemp("doctor"))
+
+
+@pytest.fixture
+def start(boot, initramfs):
+    return lambda *arguments, **options: boot(*arguments, initramfs=initramfs,
+                                              **options)
+
+
+def healthy(board):
+    """What doctor says of each step."""
+    status, output = board.attempt("kyocera-panel doctor")
+    *lines, verdict = output.splitlines()
+    assert (status, verdict[:14]) == (0, "No fault found"), output
+    found = [line.split(None, 2) for line in lines]
+    assert list(dict.fromkeys(step for _, step, _ in found)) == STEPS
+    return {step: f"{mark} {text}" for mark, step, text in found}
+
+
+def fault(board, step, *words):
+    """Expect one fault, at that step and with those words; return its cure."""
+    status, output = board.attempt("kyocera-panel doctor")
+    *before, line, cure = output.splitlines()
+    assert status == 1 and line.split()[:2] == ["FAULT", step], output
+    assert all(earlier.split()[0] in ("ok", "?") for earlier in before), output
+    assert [word for word in words if word not in line] == [], output
+    assert cure.split()[0] == "cure"
+    return cure.split(None, 1)[1]
+
+
+def cure(board, step, *words):
+    command = fault(board, step, *words).partition(";")[0]
+    board.run(f"{command} && settle")
+    return command
+
+
+def rates(text):
+    """The asked, the real, the lowest and the highest clock, in Hz."""
+    return [round(float(mhz) * 1e6) for mhz in re.findall(r"\d+\.\d+", text)]
+
+
+def test_its_cures_lead_from_a_bare_kernel_to_a_picture(start):
+    board = start("tcg043wq")
+    cure(board, "module", "panel-kyocera-tcg043wq", "not loaded")
+    # Kernels differ in which of the two they wait for first.
+    assert {cure(board, "probe", "/panel is deferred", "-supply -> ")
+            for _ in range(2)} == {"modprobe gpio-74xx-mmio",
+                                   "modprobe gpio-regulator"}
+    cure(board, "controller", "/clcd@10020000", "pl111-drm is not loaded")
+    said = healthy(board)
+    assert all(text.startswith("ok ") for text in said.values())
+    assert "480x272 in a frame of 525x288" in said["mode"]
+    # Th of 55 to 65 us, at 525 clocks a line
+    assert rates(said["clock"]) == [9000000, 9000000, 8076000, 9545000]
+    assert "3300000 uV" in said["supply"]
+    board.run("test-card")
+    assert card.faults(board.screen(), board.sheet.pixels) == []
+
+
+def test_faults_of_a_running_system(start):
+    board = start("tcg057vg", GPIO_BACKLIGHT)
+    board.run(f"coldplug; {BLANK}")
+    cure(board, "mode", "blanked")
+    board.run("echo 0 > /sys/class/backlight/lamp/brightness")
+    cure(board, "backlight", "brightness is 0")
+    board.run("echo 4 > /sys/class/backlight/lamp/bl_power")
+    cure(board, "backlight", "switched off")
+    assert board.lit()
+
+    board.run("umount /sys/kernel/debug")
+    status, output = board.attempt("kyocera-panel doctor")
+    assert status == 3 and "real unknown" in output
+    board.run(output.rpartition("mounted: ")[2])
+    healthy(board)
+
+    board.run("echo panel > /sys/bus/platform/devices/panel/driver/unbind")
+    board.run(fault(board, "probe", "not bound").split(": ")[1].split(";")[0])
+    board.run("settle")
+    assert board.lit()
+
+
+def test_a_mode_that_is_not_the_panels(start):
+    board = start("tcg043wq", append="video=400x240M", watched=False)
+    board.run("coldplug")
+    assert pl111.video(board).width == 400
+    assert "video=" in fault(board, "mode", " 400 ", " 480 485 489 525 272 ")
+
+
+def test_overlay_and_module_missing(start):
+    board = start("tcg043wq", '&lcd_panel { compatible = "other,panel"; };')
+    assert "kyocera-panel enable" in fault(board, "overlay", "no Kyocera")
+    board.run(f"mkdir -p /boot $(dirname {STATE}); printf 'format=1\\n"
+              f"panel=tcg057vg\\nfile=/boot/kyocera-panel.dtb\\n' > {STATE}")
+    assert "refresh" in fault(board, "overlay", "tcg057vg", "have lost it")
+    board.run("touch /boot/kyocera-panel.dtb")
+    assert "reboot" in fault(board, "overlay", "tcg057vg is enabled, but")
+
+
+def test_spi_panel(start):
+    board = start("tcg035qv")
+    board.run("cp /lib/modules/*/modules.dep /tmp; "
+              "sed -i /tcg035qv/d /lib/modules/*/modules.dep")
+    assert "dkms" in fault(board, "module", "not installed for Linux "
+                           + board.run("uname -r"))
+    board.run("cp /tmp/modules.dep /lib/modules/*/; mkdir /etc/modprobe.d; "
+              "echo blacklist panel_kyocera_tcg035qv > /etc/modprobe.d/x.conf")
+    fault(board, "module", "blacklisted in /etc/modprobe.d/x.conf")
+    board.run("rm /etc/modprobe.d/x.conf")
+    cure(board, "module", "/spi-lcd is deferred", "gpio-74xx-mmio")
+    board.run("coldplug")
+    assert "spi0.0" in healthy(board)["probe"]
+
+
+@pytest.mark.parametrize("edit, step, words", [
+    pytest.param('&lcd_panel { status = "disabled"; };',
+                 "overlay", ["/panel is disabled"], id="panel disabled"),
+    pytest.param("&lcd_panel_in { bus-width = <20>; };",
+                 "probe", ["bus-width is 20; allowed: 16, 18 or 24"],
+                 id="refused property"),
+    pytest.param("&lcd_vdd { regulator-min-microvolt = <5000000>;"
+                 "regulator-max-microvolt = <5000000>; };",
+                 "probe", ["power-supply is 5000000 uV"], id="5 V supply"),
+    pytest.param('&lcd_vdd { compatible = "acme,switch"; };',
+                 "probe", ["power-supply", "has none for acme,switch"],
+                 id="supply without a driver"),
+    pytest.param('&lcd_light { status = "disabled"; };',
+                 "probe", ["/regulator-lcd-light is disabled"],
+                 id="supply disabled"),
+    pytest.param(PAD_HOLDER,
+                 "pads", ["pad PIN0", "held by squatter", "panel needs it"],
+                 id="pad held"),
+    pytest.param(GPIO_BACKLIGHT + PAD_HOLDER + """
+                 &lcd_panel { /delete-property/ pinctrl-names; };
+                 &lamp { pinctrl-names = "default";
+                         pinctrl-0 = <&lcd_pads_live>; };""",
+                 "pads", ["pad PIN0", "held by squatter", "lamp needs it"],
+                 id="pad of the backlight held"),
+])
+def test_a_wrong_tree(start, edit, step, words):
+    board = start("tcg043wq", edit)
+    board.run("coldplug")
+    fault(board, step, *words)
+    assert not board.lit()
+
+
+def test_a_clock_rounded_out_of_range(start):
+    board = start("tcg043wq", watched=False,
+                  edit="&oscclk1 { freq-range = <10000000 80000000>; };")
+    board.run("coldplug")
+    assert pl111.video(board).clock_hz == 10000000
+    assert "panel-timing" in fault(
+        board, "clock",
+        "asked 9.000 MHz, real 10.000 MHz, allowed 8.076 to 9.545 MHz")
+
+
+def test_a_passive_panel_on_a_tft_controller(start):
+    board = start("kcg047qv", '&{/clcd@10020000} {'
+                  'compatible = "arm,pl111", "arm,primecell"; };')
+    board.run("coldplug")
+    assert "simple-stn" in fault(board, "controller", "sends TFT signals")
