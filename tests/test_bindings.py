@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The bindings are valid, take the right nodes, and reject wrong ones."""
+
+import schema
+from datasheets import PANELS
+from lab import devicetree
+from lab.host import CROSS_COMPILE, ROOT, run
+
+WRONG = [
+    ("tcg043wq", "&lcd_panel { led-max-microamp = <100001>; };", "100001"),
+    ("tcg043wq", "&lcd_panel { backlight = <&lcd_vdd>; };", "backlight-sup"),
+    ("tcg043wq", "&lcd_panel { rl-gpios = <&lcd_latch 4 0>; };", "rl-gpios"),
+    ("tcg057vg", "&lcd_panel_in { bus-width = <20>; };", "20 is not"),
+    ("tcg104vg", "&lcd_panel { rotation = <45>; };", "rotation"),
+    ("tcg035qv", "&lcd_panel { kyo,spi-device-id = <2>; };", "spi-device-id"),
+    ("tcg035qv", "&lcd_panel { /delete-property/ spi-cpha; };", "spi-cpha"),
+    ("kcg047qv", "&lcd_panel { /delete-property/ vcont-supply; };", "vcont"),
+]
+
+
+def merged(system, panel, target, edit=""):
+    devicetree.board(system.kernel.source, "vexpress-v2p-ca9", target)
+    devicetree.apply(target, system.overlay(f"vexpress-{panel}"))
+    if edit:
+        devicetree.edit(target, edit)
+    return target
+
+
+def test_bindings_and_their_examples(system, tmp_path):
+    source = system.kernel.source
+    assert run("dt-doc-validate", "-u", schema.directory(source), *(
+        schema.directory(source) / binding.relative_to(ROOT / schema.PLACE)
+        for binding in schema.BINDINGS)) == ""
+    trees = []
+    for binding in schema.BINDINGS:
+        text = run(f"{CROSS_COMPILE}gcc", "-E", "-nostdinc", "-undef", "-x",
+                   "assembler-with-cpp", f"-I{source}/include", "-",
+                   stdin=run("dt-extract-example", binding))
+        trees.append(tmp_path / f"{binding.stem}.example.dtb")
+        run("dtc", "-qqq", "-o", trees[-1], stdin=text)
+    assert schema.complaints(source, *trees) == []
+
+
+def test_the_overlays_pass_and_wrong_nodes_do_not(system, tmp_path):
+    right = [merged(system, panel, tmp_path / f"right-{panel}.dtb")
+             for panel in PANELS]
+    wrong = {merged(system, panel, tmp_path / f"wrong-{row}.dtb", edit): word
+             for row, (panel, edit, word) in enumerate(WRONG)}
+    found = schema.complaints(system.kernel.source, *right, *wrong)
+    assert [report for report in found if "/right-" in report] == []
+    assert [word for tree, word in wrong.items() if not any(
+        tree.name in report and word in report for report in found)] == []
