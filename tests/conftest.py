@@ -1,10 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """Fixtures that every test may use."""
 
+import os
+
 import pytest
 
+import line_coverage
 import rig
 from lab import build
+from lab.guest import Guest
+
+DEBUG = os.environ.get("DEBUG") == "1"
+ONE_KERNEL = DEBUG or os.environ.get("KERNEL") in ("6.1", "newest")
 
 
 @pytest.fixture(scope="session")
@@ -13,10 +20,27 @@ def system():
     return build.build()
 
 
-@pytest.fixture(scope="session", params=["chosen", "6.1"])
+@pytest.fixture(scope="session",
+                params=["chosen"] + ["6.1"] * (not ONE_KERNEL))
 def each_system(request, system):
     """That system, and then the oldest kernel that we support."""
     return system if request.param == "chosen" else build.build("6.1")
+
+
+@pytest.fixture(scope="session", autouse=DEBUG)
+def keep_line_counts():
+    """The debug kernel counts lines; fetch them before each guest goes."""
+    close = Guest.close
+
+    def fetch_and_close(guest):
+        try:
+            line_coverage.fetch(guest)
+        finally:
+            close(guest)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Guest, "close", fetch_and_close)
+        yield
 
 
 @pytest.fixture

@@ -2,10 +2,13 @@
 """'make test': run pytest on every core, and close with one plain line."""
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
 import pytest
+
+import line_coverage
 
 
 class Tally:
@@ -32,9 +35,12 @@ def main():
     tally = Tally()
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     os.chdir(Path(__file__).resolve().parents[1])
+    shutil.rmtree(line_coverage.COUNTS, ignore_errors=True)
     status = pytest.main(["-p", "xdist.plugin", "-n",
                           str(len(os.sched_getaffinity(0))), *sys.argv[1:]],
                          plugins=[tally])
+    if line_coverage.COUNTS.exists():
+        line_coverage.report()
     print(f"The KUnit modules, each one test below, ran {tally.kunit_cases} "
           "cases")
     print(f"{len(tally.seen - tally.failed)} passed, "

@@ -56,8 +56,14 @@ class Guest:
             self._read_until(rb"lab guest ready\n")
             self._monitor("qmp_capabilities")
         except BaseException:
+            self._qemu.kill()
+            self._qemu.wait()
             self.close()
             raise
+
+    @property
+    def running(self) -> bool:
+        return self._qemu.poll() is None
 
     def close(self) -> None:
         self._qemu.kill()
@@ -109,7 +115,9 @@ class Guest:
     def run_last(self, command: str) -> str:
         """Run a line that stops the machine; return the console's rest."""
         self._send(command)
-        return self._read_until(b"")
+        console = self._read_until(b"")
+        self._qemu.wait()
+        return console
 
     def read_words(self, address: int, count: int) -> list[int]:
         """32-bit words of physical memory or registers."""

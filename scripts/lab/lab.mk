@@ -4,18 +4,28 @@
 # The lab needs Debian's Python modules, whatever comes first on PATH.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 KERNEL ?= 6.12
-LAB := PYTHONPATH=scripts:tests KERNEL='$(KERNEL)' DEBUG='$(DEBUG)' $(PYTHON)
+LAB = PYTHONPATH=scripts:tests KERNEL='$(KERNEL)' DEBUG='$(DEBUG)' $(PYTHON)
 
-.PHONY: demo test test-packages
+.PHONY: demo bench test test-debug test-packages faults
 
 demo:
 	@scripts/lab/packages.sh demo
 	@$(LAB) -m lab.demo $(PANEL)
+
+bench:
+	@scripts/lab/packages.sh demo
+	@$(LAB) tests/bench.py
 
 test-packages:
 	@scripts/lab/packages.sh $(notdir $(wildcard scripts/lab/packages/*))
 
 test: test-packages
 	@$(LAB) -m lab.build
-	@KERNEL=6.1 PYTHONPATH=scripts $(PYTHON) -m lab.build
+	@$(if $(filter newest,$(KERNEL))$(DEBUG),:,KERNEL=6.1 PYTHONPATH=scripts $(PYTHON) -m lab.build)
 	@$(LAB) tests/run.py $(PYTEST)
+
+test-debug:
+	@$(MAKE) --no-print-directory test DEBUG=1
+
+faults: test-packages
+	@$(LAB) tests/faults/run.py $(FAULTS)
