@@ -2,11 +2,12 @@
 """The lab's board with the monitor attached, as the system tests use it."""
 
 import re
+from dataclasses import replace
 
 import pl111
 from datasheets import PANELS
 from lab import pins
-from lab.vexpress import Vexpress
+from lab.vexpress import LATCH, TRACING, Vexpress
 from monitor import sequence, video
 
 BLANK = "echo 4 > /sys/class/graphics/fb0/blank"
@@ -17,6 +18,15 @@ NO_GATE = """&lcd_panel {
     /delete-property/ pinctrl-1; /delete-property/ pinctrl-2; };"""
 BUFFER_GATE = NO_GATE + "&lcd_panel {buffer-enable-gpios = <&lcd_latch 1 0>;};"
 GATES = {"pads": "", "buffer": BUFFER_GATE, "none": NO_GATE}
+
+FAST_SPI = "&lcd_panel { spi-max-frequency = <20000000>; };"
+SWITCHED_LIGHT = "&lcd_panel { /delete-property/ led-max-microamp; };"
+STANDARD_LIGHT = SWITCHED_LIGHT + """
+    &lcd_light { status = "disabled"; };
+    / { lcd_backlight: backlight {
+        compatible = "gpio-backlight"; gpios = <&lcd_latch 6 0>; }; };
+    &lcd_panel {
+        /delete-property/ backlight-supply; backlight = <&lcd_backlight>; };"""
 
 ALARM = re.compile(r"WARNING:|BUG:|Oops|UBSAN:|refcount_t:|INFO: (task|trying)"
                    r"|Unable to handle|OF: ERROR|unreferenced object")
@@ -44,12 +54,16 @@ class Rig(Vexpress):
         super().__init__(system, panel, edit, **options)
         self.sheet = PANELS[panel]
         self.module = f"panel-kyocera-{panel}"
+        self.controller = "pl111_drm" if self.sheet.typical else (
+            "simple-stn-pl111")
         self.wiring = sequence.Wiring(gated=bool(self.gates))
         self.latches_on = None
         self.since_us = sequence.LONG_AGO
 
     def raster(self):
         """The length of a frame in us, and the raster's breaches."""
+        if self.sheet.vcont_uv:
+            return pl111.passive_raster(self)
         seen = pl111.video(self)
         if not seen:
             return 0, []
@@ -62,6 +76,14 @@ class Rig(Vexpress):
             found = []
         return found + sequence.check(self.sheet, edges, self.wiring, frame_us,
                                       self.since_us)
+
+    def ignore_spi(self):
+        """Stop tracing SPI, whose bits would swamp a long run."""
+        self.edges()
+        self.sheet = replace(self.sheet, registers=())
+        lines = " && ".join(f"gpio != {self.latch_base + LATCH.index(pin)}"
+                            for pin in ("SCK", "SDI", "CSB"))
+        self.run(f"echo '{lines}' > {TRACING}/events/gpio/gpio_value/filter")
 
     def high(self, *names):
         """Those of the pins that are high now."""
@@ -86,3 +108,23 @@ class Rig(Vexpress):
     def device(self):
         """The panel's directory in sysfs, once it is bound."""
         return self.run(f"dirname /sys/bus/*/drivers/{self.module}/*/state")
+
+    def start_modetest(self):
+        """Show colour bars, and hold the device until stop_client()."""
+        connector = re.search(r"^(\d+)\t\d+\tconnected",
+                              self.run("modetest -M pl111 -c"), re.M)[1]
+        self.start_client("modetest -M pl111 -s {}:{}x{}".format(
+            connector, *self.sheet.pixels))
+
+    def start_client(self, command):
+        """Run a program that ends when its input does."""
+        self.run(f"mkfifo /tmp/hold; {command} < /tmp/hold > /tmp/said 2>&1 & "
+                 "exec 9> /tmp/hold; rm /tmp/hold; sleep 2; kill -0 $!")
+
+    def stop_client(self):
+        self.run("exec 9>&-; wait; sleep 1")
+
+    def suspend(self):
+        """Sleep for three seconds, until the clock's alarm."""
+        self.run("echo +3 > /sys/class/rtc/rtc0/wakealarm && "
+                 "echo freeze > /sys/power/state && sleep 1")

@@ -20,7 +20,9 @@ def files(pattern):
 
 @pytest.mark.parametrize("place", ["drivers/", "kunit/", "(?!drivers|kunit)"])
 def test_checkpatch(system, place):
-    assert run("perl", system.kernel.source / "scripts/checkpatch.pl",
+    # In a repository it would run spdxcheck, which wants the kernel's own.
+    assert run("env", "GIT_DIR=/nonexistent",
+               "perl", system.kernel.source / "scripts/checkpatch.pl",
                f"--root={system.kernel.source}", "--strict", "--quiet",
                "--terse", "--show-types", "--file",
                # It looks for compatibles in the kernel's bindings alone.

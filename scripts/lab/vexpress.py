@@ -12,7 +12,7 @@ from .guest import Guest
 from .host import LabError, run
 from .pins import Edge, changes
 
-PANELS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv")
+PANELS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv", "kcg047qv")
 
 # The latch's outputs, as the overlay wires them.
 LATCH_ADDRESS = 0x48000000
@@ -50,7 +50,7 @@ class Vexpress(Guest):
                              initramfs or system.initramfs, tree, cpus=cpus,
                              append=append)
         self._trace = ""
-        self._latch_base = -1
+        self.latch_base = -1
         # pinctrl-single has no tracepoint, so probe its register write: the
         # store follows one barrier instruction.
         self.run(f"(cd {TRACING} && echo 32768 > buffer_size_kb && "
@@ -74,7 +74,7 @@ class Vexpress(Guest):
             if told := re.search(r"GPIOs (\d+)-", line):
                 base = int(told[1])
             if f"{LATCH_ADDRESS:x}" in line:
-                self._latch_base = base
+                self.latch_base = base
             if count := re.search(r"(\d+) GPIOs", line):
                 base += int(count[1])
 
@@ -86,8 +86,8 @@ class Vexpress(Guest):
             elif event.startswith("clk_") and words == [PIXEL_CLOCK]:
                 yield Edge(us, "CLOCK", int(event == "clk_enable"))
             elif event == "gpio_value" and words[1] == "set":
-                line = int(words[0]) - self._latch_base
-                if self._latch_base >= 0 and 0 <= line < len(LATCH):
+                line = int(words[0]) - self.latch_base
+                if self.latch_base >= 0 and 0 <= line < len(LATCH):
                     yield Edge(us, LATCH[line], int(words[2]))
             elif event == "tracing_mark_write":
                 yield Edge(us, words[0], int(words[1]))
@@ -108,7 +108,7 @@ class Vexpress(Guest):
 
     def edges(self) -> list[Edge]:
         """All that has happened on the pins since boot."""
-        if self._qemu.poll() is None:
+        if self.running:
             self._find_latch()
             new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
             counts = re.search(r"entries-written: (\d+)/(\d+)", new)
@@ -123,6 +123,5 @@ class Vexpress(Guest):
         console = self.run_last(
             "echo 1 > /proc/sys/kernel/tracepoint_printk; dmesg -n 8; "
             f"{command} -f")
-        self._qemu.wait()
         self._trace += console
         return console

@@ -49,8 +49,9 @@ class _Panel:
         sheet = self.sheet
         if pin in CONTROLS or (pin == "SIGNALS" and self.signals_need_vdd):
             # With no gate, a TFT's signals are not the driver's to delay.
-            timed = pin != "SIGNALS" or self.wiring.gated or sheet.vcont_uv
-            yield from self.need("VDD", 1, timed and sheet.vdd_to_inputs_us)
+            timed = (pin != "SIGNALS" or self.wiring.gated
+                     or bool(sheet.vcont_uv))
+            yield from self.need("VDD", 1, sheet.vdd_to_inputs_us * timed)
         if pin == "SIGNALS" and self.wiring.gated and self.now["VDD"]:
             yield from self.within("VDD", sheet.t2_us)
         if pin == "REST":

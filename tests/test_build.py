@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A user's build, from clean, at W=1 and under sparse."""
+
+import re
+import shutil
+
+from lab.host import CROSS_COMPILE, ROOT, run
+
+
+def test_no_warning(each_system, tmp_path):
+    shutil.copytree(ROOT, tmp_path, dirs_exist_ok=True,
+                    ignore=shutil.ignore_patterns(".*", "build", "*.o"))
+    log = run("make", "-C", tmp_path, f"KDIR={each_system.kernel.build}",
+              "ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}", "W=1", "C=1",
+              "modules")
+    checked = re.findall(r"CHECK .*?(drivers/\w+/[\w-]+\.c)$", log, re.M)
+    assert set(checked) == {str(path.relative_to(ROOT))
+                            for path in ROOT.glob("drivers/*/*.c")
+                            if not path.name.endswith(".mod.c")}
+    # Sparse finds fault with some of the kernel's own headers.
+    theirs = re.escape(str(each_system.kernel.source))
+    assert [line for line in log.splitlines()
+            if re.search("warning|error|Leaving out", line, re.I)
+            and not re.match(theirs, line)] == []
