@@ -18,8 +18,18 @@ export CONFIG_DRM_PANEL_KYOCERA_TCG043WQ := $(kyo-core)
 export CONFIG_DRM_PANEL_KYOCERA_TCG057VG := $(kyo-core)
 export CONFIG_DRM_PANEL_KYOCERA_TCG104VG := $(kyo-core)
 
+# FB_SYS_FOPS is the older name of FB_SYSMEM_FOPS.
+kyo-stn := $(call kyo-needs,simple-stn,OF DRM DRM_PANEL COMMON_CLK FB_SYS_FILLRECT \
+	FB_SYS_COPYAREA FB_SYS_IMAGEBLIT $(if $(CONFIG_FB_SYS_FOPS),,FB_SYSMEM_FOPS))
+
+export CONFIG_FB_SIMPLE_STN := $(kyo-stn)
+export CONFIG_FB_SIMPLE_STN_AM335X := $(kyo-stn)
+export CONFIG_FB_SIMPLE_STN_IMX := $(kyo-stn)
+export CONFIG_FB_SIMPLE_STN_PL111 := $(kyo-stn)
+
 endif
 
 obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/
+obj-$(CONFIG_FB_SIMPLE_STN) += drivers/stn/
 obj-$(CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST) += kunit/
 obj-$(KYO_LAB) += tests/guest/

@@ -37,6 +37,9 @@ def main(names: list[str]) -> None:
         show(system, panel, directory)
         stem = (directory / panel).relative_to(ROOT)
         say(f"  {stem}.png, {stem}-sequence.png, {stem}.vcd")
+        if panel == "kcg047qv":
+            say("  QEMU draws the STN's pixels, but neither its passive "
+                "waveform nor its dither")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shared by the files of simple-stn. */
+
+#ifndef STN_CORE_H
+#define STN_CORE_H
+
+#include <linux/clk.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "simple-stn.h"
+#include "stn-mode.h"
+
+enum stn_level {
+	STN_OFF,
+	STN_PREPARED,	/* the panel's logic has power */
+	STN_RUNNING,	/* and the controller sends it signals */
+	STN_ON,		/* and the crystal is driven */
+};
+
+/* Reasons to be off */
+#define STN_BLANKED	BIT(0)
+#define STN_SUSPENDED	BIT(1)
+#define STN_GONE	BIT(2)
+
+/**
+ * struct stn_fb - A frame buffer, which an open file keeps beyond unbinding
+ * @stn: the controller's view of it
+ * @info: fbdev's view of it, which holds this structure
+ * @controller: not to be used after %STN_GONE, like all else of the device's
+ * @panel: at the other end of the graph
+ * @bus_clocks: see &simple_stn_controller.bus_clocks
+ * @num_bus_clocks: how many of them there are
+ * @irq: enabled only while the controller runs
+ * @limits: of panel and controller together
+ * @var: the one mode, at 16 bpp
+ * @dma: bus address of the pixels
+ * @console_colours: fbcon's palette at 16 bpp
+ * @lock: serialises the power sequence; guards @level, @off, depth and palette
+ * @level: how far up the power sequence is
+ * @off: set of reasons to be off
+ * @event_lock: guards the base and the fields below, and is held for the
+ *	controller's operations on them
+ * @running: the controller's registers may be used
+ * @events: those that may interrupt. Each does once, and is then masked.
+ * @frames: counts the ends of frames that were waited for, and the stops
+ * @vsync: woken when @frames changes
+ * @recovery: restarts the controller after an underflow
+ */
+struct stn_fb {
+	struct simple_stn stn;
+	struct fb_info *info;
+	const struct simple_stn_controller *controller;
+	struct drm_panel *panel;
+	struct clk_bulk_data bus_clocks[SIMPLE_STN_BUS_CLOCKS];
+	int num_bus_clocks;
+	int irq;
+	struct stn_limits limits;
+	struct fb_var_screeninfo var;
+	dma_addr_t dma;
+	u32 console_colours[16];
+
+	struct mutex lock; /* see above */
+	enum stn_level level;
+	unsigned int off;
+
+	spinlock_t event_lock; /* see above */
+	bool running;
+	u32 events;
+	unsigned int frames;
+	wait_queue_head_t vsync;
+	struct work_struct recovery;
+};
+
+/* stn-fbdev.c */
+struct stn_fb *stn_fbdev_create(struct device *dev);
+int stn_fbdev_init(struct stn_fb *fb);
+int stn_fbdev_register(struct stn_fb *fb);
+
+/* stn-power.c */
+int stn_power_init(struct stn_fb *fb);
+int stn_power_set(struct stn_fb *fb, unsigned int reason, bool off);
+int stn_power_pause(struct stn_fb *fb);
+int stn_power_update(struct stn_fb *fb);
+void stn_set_base(struct stn_fb *fb, u32 row);
+int stn_wait_for_vsync(struct stn_fb *fb);
+
+#endif /* STN_CORE_H */

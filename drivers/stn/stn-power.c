@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Runs the controller and the panel in order.
+ *
+ * A passive panel that is driven while its signals stand still has DC on its
+ * crystal. So the controller stops, for whatever reason, only in stn_down(),
+ * after the panel has been disabled.
+ */
+
+#include <linux/console.h>
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/interrupt.h>
+#include <linux/platform_device.h>
+#include <linux/pm_runtime.h>
+#include <linux/units.h>
+
+#include "stn-compat.h"
+#include "stn-core.h"
+
+#define VSYNC_TIMEOUT_MS	100
+
+static void stn_set_events(struct stn_fb *fb, u32 events)
+{
+	fb->events = events;
+	fb->controller->set_events(&fb->stn, events);
+}
+
+static bool stn_handle_events(struct stn_fb *fb)
+{
+	u32 happened = fb->controller->get_events(&fb->stn);
+	u32 events = happened & fb->events;
+
+	if (events)
+		stn_set_events(fb, fb->events & ~events);
+
+	if (events & SIMPLE_STN_VSYNC) {
+		fb->frames++;
+		wake_up_all(&fb->vsync);
+	}
+
+	if (events & SIMPLE_STN_UNDERFLOW)
+		schedule_work(&fb->recovery);
+
+	return happened;
+}
+
+static irqreturn_t stn_interrupt(int irq, void *data)
+{
+	struct stn_fb *fb = data;
+	unsigned long flags;
+	bool handled;
+
+	spin_lock_irqsave(&fb->event_lock, flags);
+	handled = stn_handle_events(fb);
+	spin_unlock_irqrestore(&fb->event_lock, flags);
+
+	return IRQ_RETVAL(handled);
+}
+
+int stn_wait_for_vsync(struct stn_fb *fb)
+{
+	unsigned int frames;
+	bool running;
+	long ret;
+
+	spin_lock_irq(&fb->event_lock);
+	running = fb->running;
+	if (running) {
+		/* A frame that ended while nobody was waiting does not count. */
+		stn_handle_events(fb);
+		stn_set_events(fb, fb->events | SIMPLE_STN_VSYNC);
+	}
+	frames = fb->frames;
+	spin_unlock_irq(&fb->event_lock);
+
+	/* A program that draws in step with the frames should keep its pace. */
+	if (!running) {
+		fsleep(USEC_PER_SEC * MILLI / fb->limits.rate.typ);
+		return 0;
+	}
+
+	ret = wait_event_interruptible_timeout(fb->vsync,
+					       READ_ONCE(fb->frames) != frames,
+					       msecs_to_jiffies(VSYNC_TIMEOUT_MS));
+
+	return ret > 0 ? 0 : ret ?: -ETIMEDOUT;
+}
+
+/* The console may pan in any context. */
+void stn_set_base(struct stn_fb *fb, u32 row)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&fb->event_lock, flags);
+	fb->stn.base = fb->dma + row * simple_stn_pitch(&fb->stn);
+	if (fb->running)
+		fb->controller->set_base(&fb->stn);
+	spin_unlock_irqrestore(&fb->event_lock, flags);
+}
+
+static int stn_start(struct stn_fb *fb)
+{
+	struct simple_stn *stn = &fb->stn;
+	int ret;
+
+	ret = pm_runtime_resume_and_get(stn->dev);
+	if (ret)
+		return ret;
+
+	ret = clk_bulk_prepare_enable(fb->num_bus_clocks, fb->bus_clocks);
+	if (ret)
+		goto put;
+
+	ret = fb->controller->start(stn);
+	if (ret)
+		goto disable_bus;
+
+	ret = clk_prepare_enable(stn->clk);
+	if (ret)
+		goto stop;
+
+	spin_lock_irq(&fb->event_lock);
+	fb->running = true;
+	/* There may have been a pan since start() read the base. */
+	fb->controller->set_base(stn);
+	fb->controller->get_events(stn);
+	stn_set_events(fb, SIMPLE_STN_UNDERFLOW);
+	spin_unlock_irq(&fb->event_lock);
+	enable_irq(fb->irq);
+
+	return 0;
+
+stop:
+	if (fb->controller->stop)
+		fb->controller->stop(stn);
+disable_bus:
+	clk_bulk_disable_unprepare(fb->num_bus_clocks, fb->bus_clocks);
+put:
+	pm_runtime_put_sync(stn->dev);
+
+	return ret;
+}
+
+static void stn_stop(struct stn_fb *fb)
+{
+	disable_irq(fb->irq);
+	spin_lock_irq(&fb->event_lock);
+	fb->running = false;
+	stn_set_events(fb, 0);
+	fb->frames++;
+	spin_unlock_irq(&fb->event_lock);
+	wake_up_all(&fb->vsync);
+
+	if (fb->controller->stop)
+		fb->controller->stop(&fb->stn);
+	clk_disable_unprepare(fb->stn.clk);
+	clk_bulk_disable_unprepare(fb->num_bus_clocks, fb->bus_clocks);
+	pm_runtime_put_sync(fb->stn.dev);
+}
+
+static int stn_down(struct stn_fb *fb, enum stn_level level)
+{
+	if (fb->level == STN_ON) {
+		int ret = compat_panel_disable(fb->panel);
+
+		if (ret) {
+			dev_err(fb->stn.dev, "cannot disable the panel: %pe\n",
+				ERR_PTR(ret));
+			/* It keeps its signals for as long as there is a driver. */
+			if (!(fb->off & STN_GONE))
+				return ret;
+		}
+	}
+
+	if (fb->level >= STN_RUNNING)
+		stn_stop(fb);
+
+	if (fb->level >= STN_PREPARED && level == STN_OFF)
+		drm_panel_unprepare(fb->panel);
+
+	fb->level = min(fb->level, level);
+
+	return 0;
+}
+
+static int stn_up(struct stn_fb *fb)
+{
+	while (fb->level < STN_ON) {
+		const char *step;
+		int ret;
+
+		if (fb->level == STN_OFF) {
+			step = "prepare the panel";
+			ret = compat_panel_prepare(fb->panel);
+		} else if (fb->level == STN_PREPARED) {
+			step = "start the controller";
+			ret = stn_start(fb);
+		} else {
+			step = "enable the panel";
+			ret = compat_panel_enable(fb->panel);
+		}
+
+		if (ret) {
+			dev_err(fb->stn.dev, "cannot %s: %pe\n", step, ERR_PTR(ret));
+			stn_down(fb, STN_OFF);
+			return ret;
+		}
+
+		fb->level++;
+	}
+
+	return 0;
+}
+
+/* Stops the controller until stn_power_update(); the panel stays prepared. */
+int stn_power_pause(struct stn_fb *fb)
+{
+	lockdep_assert_held(&fb->lock);
+
+	return stn_down(fb, STN_PREPARED);
+}
+
+/* Switches on, unless there is a reason to be off. */
+int stn_power_update(struct stn_fb *fb)
+{
+	lockdep_assert_held(&fb->lock);
+
+	return fb->off ? stn_down(fb, STN_OFF) : stn_up(fb);
+}
+
+/* Adds or takes away a reason to be off. */
+int stn_power_set(struct stn_fb *fb, unsigned int reason, bool off)
+{
+	int ret = -ENODEV;
+
+	mutex_lock(&fb->lock);
+	if (!(fb->off & STN_GONE)) {
+		fb->off = off ? fb->off | reason : fb->off & ~reason;
+		ret = stn_power_update(fb);
+		/* A reason that the panel would not follow is dropped. */
+		if (ret)
+			fb->off &= ~reason;
+	}
+	mutex_unlock(&fb->lock);
+
+	return ret;
+}
+
+static void stn_recover(struct work_struct *work)
+{
+	struct stn_fb *fb = container_of(work, struct stn_fb, recovery);
+
+	mutex_lock(&fb->lock);
+	/* A restart for another reason has unmasked the event again. */
+	if (fb->level == STN_ON && !(READ_ONCE(fb->events) & SIMPLE_STN_UNDERFLOW)) {
+		dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; restarting\n");
+		if (!stn_power_pause(fb))
+			stn_power_update(fb);
+	}
+	mutex_unlock(&fb->lock);
+}
+
+static void stn_power_release(void *data)
+{
+	struct stn_fb *fb = data;
+
+	stn_power_set(fb, STN_GONE, true);
+	cancel_work_sync(&fb->recovery);
+}
+
+/* Switches on. From here on, unbinding the device switches off for good. */
+int stn_power_init(struct stn_fb *fb)
+{
+	struct device *dev = fb->stn.dev;
+
+	init_waitqueue_head(&fb->vsync);
+	INIT_WORK(&fb->recovery, stn_recover);
+
+	return devm_pm_runtime_enable(dev) ?:
+	       devm_request_irq(dev, fb->irq, stn_interrupt, IRQF_NO_AUTOEN,
+				dev_name(dev), fb) ?:
+	       devm_add_action(dev, stn_power_release, fb) ?:
+	       stn_power_set(fb, STN_BLANKED, false);
+}
+
+/**
+ * simple_stn_shutdown() - Switch off for reboot or power-off
+ * @pdev: the controller's device
+ */
+void simple_stn_shutdown(struct platform_device *pdev)
+{
+	stn_power_release(platform_get_drvdata(pdev));
+}
+EXPORT_SYMBOL_GPL(simple_stn_shutdown);
+
+static int stn_set_suspended(struct device *dev, bool suspended)
+{
+	struct stn_fb *fb = dev_get_drvdata(dev);
+	int ret;
+
+	console_lock();
+	ret = stn_power_set(fb, STN_SUSPENDED, suspended);
+	if (!ret || !suspended)
+		fb_set_suspend(fb->info, suspended);
+	console_unlock();
+
+	return ret;
+}
+
+static int stn_suspend(struct device *dev)
+{
+	return stn_set_suspended(dev, true);
+}
+
+static int stn_resume(struct device *dev)
+{
+	return stn_set_suspended(dev, false);
+}
+
+const struct dev_pm_ops simple_stn_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(stn_suspend, stn_resume)
+};
+EXPORT_SYMBOL_GPL(simple_stn_pm_ops);
