@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Rewrite the wiring tables of Documentation/boards from the overlays:
+
+    PYTHONPATH=scripts python3 -m boards.tables
+"""
+
+import re
+import tempfile
+from pathlib import Path
+
+from lab import kernel
+from lab.host import ROOT
+
+from . import pads, wiring
+from .trees import PANELS, Trees
+
+HEADING = "## Wiring\n"
+
+# Each panel's connector from pin 1, as in its datasheet
+PINOUTS = {
+    "tcg043wq": "CA AN GND VDD R0-R7 G0-G7 B0-B7 GND DCLK DISP HSD VSD DE NC "
+                "GND NC NC NC NC",
+    "tcg057vg": "GND CK HSYNC VSYNC GND R0-R5 GND G0-G5 GND B0-B5 GND ENAB "
+                "VDD VDD R/L U/D NC GND",
+    "tcg104vg": "NC AN3 AN2 AN1 NC CA3 CA2 CA1 NC U/D R/L VDD VDD ENAB GND "
+                "B5-B0 GND G5-G0 GND R5-R0 GND VSYNC HSYNC CK GND",
+    "tcg035qv": "GND GND VDD VDD R0-R7 G0-G7 B0-B7 GND CK CSB HSYNC VSYNC "
+                "ENAB GND REST SCK SDI GND NC NC NC NC GND CA1 NC AN1 AN2 NC "
+                "CA2",
+    "kcg047qv": "FRM LOAD CP DISP VDD VSS VCONT D7-D0 VDD VDD VSS VSS VSS",
+}
+SECOND_CONNECTOR = {"tcg057vg": ("LED 1-4", "AN1, AN2, CA1, CA2"),
+                    "kcg047qv": ("CFL 1, 3", "Hot, Cold")}
+SYNONYMS = {"DCLK": "CLK", "CK": "CLK", "CP": "CLK", "HSD": "HSYNC",
+            "LOAD": "HSYNC", "VSD": "VSYNC", "FRM": "VSYNC", "ENAB": "DE",
+            "R/L": "RL", "U/D": "UD"}
+
+
+def _bus(symbol: str) -> list[str]:
+    """The signals of a run of data pins, as bits of an 8-bit colour."""
+    first, last = int(symbol[1]), int(symbol[4])
+    step, spare = (1 if first < last else -1), 7 - max(first, last)
+    return [f"{symbol[0]}{bit + spare}"
+            for bit in range(first, last + step, step)]
+
+
+def _light(at: dict[str, str]) -> str:
+    if "VCONT" in at:
+        return f"inverter, switched by {at['LIGHT_ENABLE']}"
+    return f"LED driver, dimmed by {at['PWM']}" + (
+        f", switched by {at['LIGHT_ENABLE']}" if "LIGHT_ENABLE" in at else "")
+
+
+def _goes_to(symbol: str, at: dict[str, str]) -> str:
+    signal = SYNONYMS.get(symbol, symbol)
+    if "-" in symbol:
+        return ", ".join(at[name] for name in _bus(symbol))
+    if symbol in ("GND", "VSS"):
+        return "ground"
+    if symbol == "ENAB" and signal not in at:
+        return "ground; the overlay keeps the data-enable pad low"
+    if symbol == "NC":
+        return "nothing"
+    if symbol == "VDD":
+        return f"3.3 V load switch, switched by {at['VDD']}"
+    if symbol == "VCONT":
+        return f"VCONT filter, fed by {at['PWM']}, switched by {at['VCONT']}"
+    return _light(at) if symbol[:2] in ("AN", "CA") else at[signal]
+
+
+def table(panel: str, at: dict[str, str]) -> str:
+    rows: dict[str, tuple[list[str], list[str]]] = {}
+    pin = 1
+    for symbol in PINOUTS[panel].split():
+        count = len(_bus(symbol)) if "-" in symbol else 1
+        pins, symbols = rows.setdefault(_goes_to(symbol, at), ([], []))
+        pins.append(f"{pin}-{pin + count - 1}" if count > 1 else str(pin))
+        symbols += [symbol] * (symbol not in symbols)
+        pin += count
+    if panel in SECOND_CONNECTOR:
+        numbers, names = SECOND_CONNECTOR[panel]
+        rows[_light(at)] = [numbers], [names]
+    return (f"\n### {panel.upper()}\n\n"
+            "| Panel pin | Signal | Goes to, in that order |\n|---|---|---|\n"
+            + "".join(f"| {', '.join(pins)} | {', '.join(symbols)} | {to} |\n"
+                      for to, (pins, symbols) in rows.items()))
+
+
+def page(board: str) -> Path:
+    return ROOT / f"Documentation/boards/{board}.md"
+
+
+def refreshed(trees: Trees, board: str) -> str:
+    """A board's page, with new tables after the text under its HEADING."""
+    head, heading, rest = page(board).read_text().partition(HEADING)
+    soc = pads.of_board(trees, board)
+    return head + heading + re.split(r"\n### ", rest)[0] + "".join(
+        table(panel, wiring.places(trees.merged(board, panel), soc))
+        for panel in PANELS[board])
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as work:
+        trees = Trees(kernel.source(kernel.DEFAULT), Path(work))
+        for board in PANELS:
+            page(board).write_text(refreshed(trees, board))
+
+
+if __name__ == "__main__":
+    main()
