@@ -4,6 +4,7 @@
  * a device-tree node.
  */
 
+#include <linux/backlight.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -11,8 +12,37 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include <drm/drm_managed.h>
+
 #include "../compat.h"
 #include "kyocera-core.h"
+
+static void kyo_unpin_driver(struct drm_device *drm, void *module)
+{
+	module_put(module);
+}
+
+static int kyo_pin_driver(struct drm_device *drm, struct device *dev)
+{
+	struct module *module = dev && dev->driver ? dev->driver->owner : NULL;
+
+	if (!try_module_get(module))
+		return -ENODEV;
+
+	return drmm_add_action_or_reset(drm, kyo_unpin_driver, module);
+}
+
+/*
+ * Unloading the panel's or the light's module would unbind the controller, and
+ * controllers do not survive that while a program has them open.
+ */
+static int kyo_pin_drivers(struct kyo_panel *kp, struct drm_device *drm)
+{
+	struct backlight_device *light = kp->light.device;
+
+	return kyo_pin_driver(drm, kp->dev) ?:
+	       kyo_pin_driver(drm, light ? light->dev.parent : NULL);
+}
 
 static int kyo_panel_get_modes(struct drm_panel *panel,
 			       struct drm_connector *connector)
@@ -22,6 +52,13 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 	u32 format = MEDIA_BUS_FMT_RGB888_1X24;
 	struct drm_display_mode *mode;
 	int ret;
+
+	/* On the first call for this connector */
+	if (!info->num_bus_formats) {
+		ret = kyo_pin_drivers(kp, connector->dev);
+		if (ret)
+			return ret;
+	}
 
 	if (kp->bus_width == 18)
 		format = MEDIA_BUS_FMT_RGB666_1X18;

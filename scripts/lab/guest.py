@@ -2,7 +2,8 @@
 """A running QEMU machine, with a shell on its serial port.
 
 Guest time is counted in instructions, one nanosecond each, and skips ahead
-while the guest is idle. So waits are exact and cost the host nothing.
+while the guest is idle. So waits are exact and cost the host nothing. A guest
+with two CPUs runs them in parallel, and so in the host's time.
 """
 
 import json
@@ -37,7 +38,8 @@ class Guest:
         command = [
             "qemu-system-arm", "-M", machine, "-m", "512", "-smp", str(cpus),
             "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot",
-            "-icount", "shift=0,sleep=off", "-rtc", "clock=vm",
+            *["-icount", "shift=0,sleep=off"] * (cpus == 1),
+            "-rtc", "clock=vm",
             "-chardev", "stdio,id=console,signal=off",
             "-serial", "chardev:console",
             "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
