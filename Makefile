@@ -4,7 +4,7 @@
 KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
 KDIR ?= $(KERNEL_SRC)
 
-.PHONY: all modules modules_install kdir clean help
+.PHONY: all modules kdir clean help
 
 all: modules overlays
 
@@ -13,7 +13,7 @@ kdir:
 		echo "No kernel at $(KDIR): install its headers, or set KDIR" >&2; \
 		exit 1; }
 
-modules modules_install: kdir
+modules: kdir
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 include dts/overlays.mk
@@ -28,9 +28,16 @@ help:
 	@echo 'make                  modules and overlays, for the running kernel or KDIR'
 	@echo 'make modules          the modules; takes KDIR, ARCH and CROSS_COMPILE'
 	@echo 'make overlays         the overlays, into build/overlays'
-	@echo 'make modules_install  install the modules; takes INSTALL_MOD_PATH'
+	@echo 'make install          install modules, overlays and tools; takes DESTDIR, PREFIX'
+	@echo 'make modules_install  the modules alone; also takes INSTALL_MOD_PATH'
+	@echo 'make tools_install    the overlays, kyocera-panel and the test card alone'
+	@echo 'make uninstall        disable the panel, and remove what was installed'
+	@echo 'make deb              the DKMS package, into build'
 	@echo 'make demo             boot each panel, or PANEL, in QEMU; pictures in build/demo'
 	@echo 'make test             lint, KUnit and system tests; PYTEST="-k word" picks some'
+	@echo 'make test-debug       the tests on a kernel with KASAN and lockdep, and line coverage'
+	@echo 'make faults           plant faults in the drivers and see the tests catch them'
+	@echo 'make bench            figures beside panel-simple, in QEMU'
 	@echo 'make clean            remove what was built, but not the cached kernels'
 	@echo
 	@echo 'demo and test install the Debian packages that they lack. They take'

@@ -1,1 +1,95 @@
 # SPDX-License-Identifier: GPL-2.0
+# The targets that install, and the Debian package.
+
+PREFIX ?= /usr/local
+DEPMOD ?= depmod
+INSTALL_MOD_PATH ?= $(DESTDIR)
+
+ifeq ($(origin CC),default)
+CC = $(CROSS_COMPILE)gcc
+endif
+
+dest = $(DESTDIR)$(PREFIX)
+data = $(dest)/share/kyocera-panel
+hooks = $(foreach when,postinst postrm,'$(DESTDIR)/etc/kernel/$(when).d/zzz-kyocera-panel')
+
+# A directory of their own, so that uninstall needs no list and no headers.
+module-dir = $(or $(INSTALL_MOD_DIR),updates)/kyocera-panels
+
+kernel-build = $(or $(O),$(KDIR))
+kernel-release = $(shell cut -d'"' -f2 '$(kernel-build)/include/generated/utsrelease.h')
+
+# A distribution's headers ask for signed modules, but come without the key.
+unsigned = $(if $(wildcard $(kernel-build)/certs/signing_key.x509),,CONFIG_MODULE_SIG_ALL=)
+
+# Kbuild skips depmod with such headers, and in a staging directory it would
+# leave an index of nothing but our modules. So we run it, where an index exists.
+# $(call reindex,release)
+reindex = if [ -f '$(INSTALL_MOD_PATH)'/lib/modules/$(1)/modules.dep ]; then \
+	PATH=$$PATH:/usr/sbin:/sbin $(DEPMOD) -a -b '$(INSTALL_MOD_PATH)/' $(1); fi
+
+# A compiler for kernels may have no C library; then the board compiles the card.
+TEST_CARD ?= $(shell $(CC) $(CFLAGS) -E scripts/test-card.c >/dev/null 2>&1 && \
+	echo program || echo source)
+
+define install-card-program
+$(CC) -O2 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o '$(dest)/bin/kyocera-test-card' scripts/test-card.c
+chmod 755 '$(dest)/bin/kyocera-test-card'
+endef
+
+define install-card-source
+install -m 644 scripts/test-card.c '$(data)'
+install -m 755 packaging/kyocera-test-card '$(dest)/bin'
+endef
+
+.PHONY: install modules_install tools_install hook_install uninstall deb
+
+install: all
+	$(MAKE) modules_install
+	$(MAKE) tools_install hook_install
+
+hook_install:
+	for hook in $(hooks); do \
+		install -D -m 755 scripts/kyocera-panel.hook "$$hook" || exit; done
+
+modules_install: kdir
+	$(if $(word 2,$(INSTALL_MOD_PATH)),$(error Kbuild cannot install into \
+		'$(INSTALL_MOD_PATH)', as the path has a space))
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@ cmd_depmod=: $(unsigned) \
+		INSTALL_MOD_PATH=$(abspath $(INSTALL_MOD_PATH)) INSTALL_MOD_DIR='$(module-dir)'
+	@$(call reindex,$(kernel-release))
+
+tools_install: overlays
+	rm -rf '$(data)/lib'
+	install -d '$(data)/lib' '$(data)/overlays' '$(dest)/bin' '$(dest)/sbin' \
+		'$(dest)/share/man/man1' '$(dest)/share/man/man8'
+	install -m 644 $(OVERLAY_DIR)/*.dtbo dts/labels/*.labels '$(data)/overlays'
+	install -m 644 scripts/kyocera-panel.d/* '$(data)/lib'
+	install -m 755 scripts/kyocera-panel '$(dest)/sbin'
+	install -m 644 Documentation/kyocera-panel.8 '$(dest)/share/man/man8'
+	install -m 644 Documentation/kyocera-test-card.1 '$(dest)/share/man/man1'
+	$(install-card-$(TEST_CARD))
+
+# If the boot set-up cannot be restored, nothing is removed.
+uninstall:
+	if [ -x '$(dest)/sbin/kyocera-panel' ]; then \
+		'$(dest)/sbin/kyocera-panel' disable --root '$(DESTDIR)/'; fi
+	rm -rf '$(data)'
+	rm -f $(hooks) '$(dest)/sbin/kyocera-panel' '$(dest)/bin/kyocera-test-card' \
+		'$(dest)/share/man/man8/kyocera-panel.8' \
+		'$(dest)/share/man/man1/kyocera-test-card.1'
+	@set -e; for kernel in '$(INSTALL_MOD_PATH)'/lib/modules/*; do \
+		[ -d "$$kernel/$(module-dir)" ] || continue; \
+		echo "rm -r $$kernel/$(module-dir)"; \
+		rm -r "$$kernel/$(module-dir)"; \
+		$(call reindex,"$${kernel##*/}"); \
+	done
+
+# dpkg-buildpackage writes beside the source and into it, so it gets a copy.
+deb: kdir
+	rm -rf build/deb
+	mkdir -p build/deb/source
+	cp -RL Makefile Kbuild Documentation debian drivers dts packaging scripts build/deb/source
+	cd build/deb/source && MAKEFLAGS= KDIR='$(abspath $(KDIR))' dpkg-buildpackage -b --no-sign
+	mv build/deb/*.deb build
+	rm -r build/deb
