@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# The source is the checkout that holds this tree.
+KYOCERA_PANELS_SITE = $(BR2_EXTERNAL_KYOCERA_PANELS_PATH)/../..
+KYOCERA_PANELS_SITE_METHOD = local
+KYOCERA_PANELS_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /build
+KYOCERA_PANELS_LICENSE = GPL-2.0
+KYOCERA_PANELS_LICENSE_FILES = COPYING
+KYOCERA_PANELS_DEPENDENCIES = host-dtc
+
+define KYOCERA_PANELS_INSTALL_TARGET_CMDS
+	$(TARGET_MAKE_ENV) $(TARGET_CONFIGURE_OPTS) $(MAKE) -C $(@D) tools_install \
+		KDIR=$(LINUX_DIR) CROSS_COMPILE=$(TARGET_CROSS) \
+		DESTDIR=$(TARGET_DIR) PREFIX=/usr TEST_CARD=program
+endef
+
+$(eval $(kernel-module))
+$(eval $(generic-package))
