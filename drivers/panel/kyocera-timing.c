@@ -171,8 +171,12 @@ static int kyo_check_line_time(struct kyo_panel *kp, u32 clock_hz)
 	u32 line_ns = div_u64((u64)kp->mode.htotal * NSEC_PER_SEC, clock_hz);
 	bool slow = clock_hz < hz.min;
 
-	if (!slow && clock_hz <= hz.max)
+	if (!slow && clock_hz <= hz.max) {
+		/* Rounding to kHz must not have crossed a limit. */
+		kp->mode.clock += kp->mode.clock * 1000 < hz.min;
+		kp->mode.clock -= kp->mode.clock * 1000 > hz.max;
 		return 0;
+	}
 
 	return kyo_refuse(kp,
 			  "panel-timing: clock-frequency is %u, so a line of %u clocks takes %u ns; allowed: at %s %u ns\n",
