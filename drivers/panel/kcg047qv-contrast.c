@@ -54,7 +54,8 @@ static int vcont_set(struct kyo_panel *kp, u32 uv)
 	if (uv < lcd->min_uv || uv > lcd->max_uv)
 		return -ERANGE;
 
-	uv = vcont_nearest(kp->vcont.regulator, uv);
+	if (lcd->min_uv < lcd->max_uv)
+		uv = vcont_nearest(kp->vcont.regulator, uv);
 	if (!uv)
 		return -EIO;
 
@@ -155,8 +156,7 @@ static int contrast_set(struct lcd_device *ld, int contrast)
 			 (lcd->max_uv - lcd->min_uv) * contrast / CONTRAST_MAX);
 }
 
-/* Not const, which older kernels do not take. */
-static struct lcd_ops contrast_ops = {
+static const struct lcd_ops contrast_ops = {
 	.get_contrast = contrast_get,
 	.set_contrast = contrast_set,
 };
@@ -168,8 +168,9 @@ static int contrast_register(struct kyo_panel *kp)
 	if (!IS_REACHABLE(CONFIG_LCD_CLASS_DEVICE))
 		return 0;
 
+	/* Older kernels lack the const, though they write nothing. */
 	ld = devm_lcd_device_register(kp->dev, dev_name(kp->dev), kp->dev, kp,
-				      &contrast_ops);
+				      (void *)&contrast_ops);
 	if (IS_ERR(ld))
 		return PTR_ERR(ld);
 
@@ -235,15 +236,11 @@ int kcg047qv_contrast_init(struct kyo_panel *kp)
 				     "kyo,vcont-microvolt is %u; allowed: %u to %u\n",
 				     uv, min_uv, max_uv);
 
-	if (lcd->min_uv == lcd->max_uv) {
-		lcd->uv = lcd->min_uv;
-		return 0;
-	}
-
-	ret = vcont_set(kp, uv);
+	/* A rail with one level in range may still be at another. */
+	ret = lcd->min_uv ? vcont_set(kp, uv) : 0;
 	if (ret)
 		return dev_err_probe(dev, ret,
 				     "vcont-supply: cannot set %u uV\n", uv);
 
-	return contrast_register(kp);
+	return lcd->min_uv < lcd->max_uv ? contrast_register(kp) : 0;
 }
