@@ -92,6 +92,19 @@ static const struct drm_panel_funcs kcg047qv_funcs = {
 	.get_timings = kcg047qv_get_timings,
 };
 
+static int kcg047qv_check_vcont_off(struct kyo_panel *kp)
+{
+	int ret = regulator_is_enabled(kp->vcont.regulator);
+
+	if (ret < 0)
+		return dev_err_probe(kp->dev, ret, "vcont-supply: cannot read its state\n");
+	if (ret)
+		return dev_err_probe(kp->dev, -EINVAL,
+				     "vcont-supply is always on; it must be a regulator that only this panel switches\n");
+
+	return 0;
+}
+
 static const struct kyo_panel_desc kcg047qv_desc = {
 	.features = KYO_STN | KYO_DISP | KYO_INPUTS_NEED_VDD,
 	.width_mm = 96,
@@ -99,6 +112,7 @@ static const struct kyo_panel_desc kcg047qv_desc = {
 	/* Ours */
 	.wait = { .vdd_us = 20000, .vcont_us = 20000, .light_frames = 2 },
 	.funcs = &kcg047qv_funcs,
+	.check_vcont_off = kcg047qv_check_vcont_off,
 };
 
 static int kcg047qv_probe(struct platform_device *pdev)
@@ -106,7 +120,6 @@ static int kcg047qv_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct kcg047qv *lcd;
 	struct kyo_panel *kp;
-	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -123,18 +136,8 @@ static int kcg047qv_probe(struct platform_device *pdev)
 	kp->priv = lcd;
 	kp->frame_us = DIV_ROUND_UP(USEC_PER_SEC, FRAME_MIN_HZ);
 
-	ret = kyo_panel_take_over(kp);
-	if (ret)
-		return ret;
-
-	ret = regulator_is_enabled(kp->vcont.regulator);
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "vcont-supply: cannot read its state\n");
-	if (ret)
-		return dev_err_probe(dev, -EINVAL,
-				     "vcont-supply is always on; it must be a regulator that only this panel switches\n");
-
-	return kcg047qv_contrast_init(kp) ?: kyo_panel_add(kp);
+	return kyo_panel_take_over(kp) ?: kcg047qv_contrast_init(kp) ?:
+	       kyo_panel_add(kp);
 }
 
 static const struct of_device_id kcg047qv_of_match[] = {

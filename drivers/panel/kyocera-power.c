@@ -212,16 +212,26 @@ static int kyo_idle_level(struct kyo_panel *kp)
 	return LEVEL_OFF;
 }
 
+/* The highest level that is complete. A step above it is stuck, not taken. */
+static int kyo_level(unsigned long steps)
+{
+	int level = ffz(steps);
+
+	if (level == LEVEL_ON)
+		return level;
+
+	return level >= LEVEL_PREPARED ? LEVEL_PREPARED : min(level, LEVEL_VDD);
+}
+
 static int kyo_power_up(struct kyo_panel *kp, int level)
 {
-	int step, ret;
+	int step = kyo_level(kp->steps), ret;
 
-	/* Steps above a gap are stuck from before, and must not be skipped. */
-	ret = kyo_power_down(kp, ffz(kp->steps));
+	ret = kyo_power_down(kp, step);
 	if (ret)
 		return ret;
 
-	for (step = ffz(kp->steps); step < level; step++) {
+	for (; step < level; step++) {
 		kp->steps |= BIT(step);
 		ret = kyo_steps[step].set(kp, true);
 		if (ret) {
@@ -320,54 +330,67 @@ static void kyo_power_release(void *kp)
 	kyo_power_down(kp, LEVEL_OFF);
 }
 
-/* The regulator core lets us switch off only what we have switched on. */
-static int kyo_rail_adopt(struct kyo_rail *rail)
+/*
+ * The regulator core lets us switch off only what we have switched on. A rail
+ * is taken only when its turn has come, so that a failure leaves it as it was.
+ */
+static int kyo_rail_adopt(struct kyo_panel *kp, struct kyo_rail *rail)
 {
 	int ret = rail->regulator ? regulator_is_enabled(rail->regulator) : 0;
 
-	return ret > 0 ? kyo_rail_set(rail, true) : ret;
+	if (ret > 0)
+		ret = kyo_rail_set(rail, true);
+	if (ret)
+		dev_err_probe(kp->dev, ret, "cannot take over the supplies\n");
+
+	return ret;
 }
 
+/* What cannot be read counts as on. */
 static bool kyo_left_lit(struct kyo_panel *kp)
 {
-	/* The driver core has parked the pads: there is nothing to wait for. */
-	if (kp->pads || (kp->vdd.regulator && !kp->vdd.on))
+	if (kp->vdd.regulator && !regulator_is_enabled(kp->vdd.regulator))
 		return false;
 
-	return kp->vcont.on ||
-	       (kp->disp && gpiod_get_direction(kp->disp) == 0 &&
-		gpiod_get_value_cansleep(kp->disp) > 0);
+	return (kp->vcont.regulator && regulator_is_enabled(kp->vcont.regulator)) ||
+	       (kp->disp && gpiod_get_direction(kp->disp) <= 0 &&
+		gpiod_get_value_cansleep(kp->disp));
 }
 
 /**
  * kyo_panel_take_over() - Switch a panel off from wherever it was left
  * @kp: the panel
  *
- * Sleeps only if the boot loader left the panel lit. From here on, unbinding
- * the device switches the panel off.
+ * Sleeps only if the boot loader left the panel lit. A step that fails leaves
+ * those below it as they were found. After success, unbinding the device
+ * switches the panel off.
  *
  * Return: 0, or a negative error code.
  */
 int kyo_panel_take_over(struct kyo_panel *kp)
 {
+	int (*check)(struct kyo_panel *kp) = kp->desc->check_vcont_off;
+	bool lit = kyo_left_lit(kp);
 	int ret;
 
-	ret = devm_add_action(kp->dev, kyo_power_release, kp);
+	/* The driver core has parked the pads, so VCONT cannot go too soon. */
+	kp->hurry = !lit || kp->pads;
+	kp->steps = BIT(STEPS) - 1;
+	ret = kyo_rail_adopt(kp, &kp->light.supply) ?:
+	      kyo_power_down(kp, STEP_LIGHT) ?:
+	      kyo_rail_adopt(kp, &kp->vcont) ?:
+	      kyo_power_down(kp, STEP_VCONT) ?:
+	      (check ? check(kp) : 0) ?:
+	      kyo_power_down(kp, LEVEL_VDD) ?:
+	      kyo_rail_adopt(kp, &kp->vdd);
 	if (ret)
 		return ret;
 
-	kp->steps = BIT(STEPS) - 1;
-	ret = kyo_rail_adopt(&kp->vdd) ?: kyo_rail_adopt(&kp->vcont) ?:
-	      kyo_rail_adopt(&kp->light.supply);
-	if (ret)
-		return dev_err_probe(kp->dev, ret,
-				     "cannot take over the supplies\n");
-
-	kp->hurry = !kyo_left_lit(kp);
+	kp->hurry = !lit;
 	ret = kyo_power_down(kp, kp->vdd.on ? kyo_idle_level(kp) : LEVEL_OFF);
 	kp->hurry = false;
 
-	return ret;
+	return ret ?: devm_add_action_or_reset(kp->dev, kyo_power_release, kp);
 }
 EXPORT_SYMBOL_GPL(kyo_panel_take_over);
 
@@ -391,7 +414,7 @@ static int kyo_panel_resume(struct device *dev)
 
 	mutex_lock(&kp->lock);
 	if (kp->prepared)
-		ret = kyo_power_up(kp, ffz(kp->resume_steps));
+		ret = kyo_power_up(kp, kyo_level(kp->resume_steps));
 	mutex_unlock(&kp->lock);
 
 	return ret;

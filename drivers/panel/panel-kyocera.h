@@ -101,6 +101,7 @@ enum kyo_feature {
  * @funcs: replaces the core's, for a panel that is not driven by DRM
  * @configure: takes the panel out of reset and writes its registers. Called
  *	with the signals running and REST low.
+ * @check_vcont_off: called in probe, before VCONT loses the signals and VDD
  */
 struct kyo_panel_desc {
 	unsigned int features;
@@ -121,6 +122,7 @@ struct kyo_panel_desc {
 	} wait;
 	const struct drm_panel_funcs *funcs;
 	int (*configure)(struct kyo_panel *kp);
+	int (*check_vcont_off)(struct kyo_panel *kp);
 };
 
 /**
