@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Each kunit/*/*-test.c is a module; load it in QEMU and read its report."""
+"""Load each module that kunit/*/Kbuild names in QEMU, and read its report."""
 
 import contextlib
 import re
@@ -11,22 +11,34 @@ from lab import devicetree
 from lab.guest import Guest
 from lab.host import ROOT
 
-MODULES = sorted(path.stem for path in ROOT.glob("kunit/*/*-test.c"))
+MODULES = sorted({module for path in ROOT.glob("kunit/*/Kbuild") for module in
+                  re.findall(r"([\w-]+-test)\.o\b", path.read_text())})
+
+
+def report(guest, module, stop_early):
+    """The kernel's log of a run, or of its part up to the first failure."""
+    stop = "-e 'not ok'" * stop_early
+    guest.run(f"(modprobe {module}; echo end of run > /dev/kmsg) & "
+              f"grep -F -m1 {stop} -e 'end of run' /proc/kmsg")
+    return guest.run("dmesg -c")
 
 
 @pytest.mark.parametrize("module", MODULES)
-def test_kunit(each_system, module, tmp_path, record_property):
+def test_kunit(each_system, module, tmp_path, record_property, pytestconfig):
     kernel = each_system.kernel
     tree = devicetree.board(kernel.source, "vexpress-v2p-ca9",
                             tmp_path / "board.dtb")
+    kept = each_system.directory / f"{module}.log"
     with contextlib.closing(Guest(kernel.image, each_system.initramfs,
                                   tree)) as guest:
-        guest.run(f"dmesg -c > /dev/null; modprobe {module}")
-        lines = guest.run("dmesg | grep -B12 -E 'not ok|# SKIP' | head -150; "
-                          "dmesg | grep '# Totals:' || :")
-        faults = rig.kernel_alarms(guest)
-    totals = re.findall(r"Totals: pass:(\d+) fail:(\d+) skip:(\d+)", lines)
-    assert not re.search("not ok|# SKIP", lines), lines
+        log = report(guest, module, pytestconfig.option.maxfail == 1)
+        kept.write_text(log)
+        failures = re.findall(r".* FAILED at .*(?:\n.*){,4}|.*not ok .*"
+                              r"|.*# SKIP.*", log)
+        if failures:
+            pytest.fail("\n".join([*failures[:20], f"The rest is in {kept}"]))
+        faults = rig.alarms(log) + rig.kernel_alarms(guest)
     assert not faults, faults[0]
-    assert totals and all(counts[1:] == ("0", "0") for counts in totals)
-    record_property("kunit_cases", sum(int(counts[0]) for counts in totals))
+    passed = re.findall(r"Totals: pass:(\d+) fail:0 skip:0", log)
+    assert passed, log[-2000:]
+    record_property("kunit_cases", sum(map(int, passed)))

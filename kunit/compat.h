@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Kernel differences that only the tests meet, each found by its feature. */
+
+#ifndef KYOCERA_KUNIT_COMPAT_H
+#define KYOCERA_KUNIT_COMPAT_H
+
+#include <linux/fwnode.h>
+
+/* The flag is a mask in some kernels, and the number of bit 0 in others. */
+static inline void compat_fwnode_skip_links(struct fwnode_handle *fwnode)
+{
+	fwnode->flags |= BIT(0) | FWNODE_FLAG_LINKS_ADDED;
+}
+
+#endif /* KYOCERA_KUNIT_COMPAT_H */

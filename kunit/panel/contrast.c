@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The KCG047QV's VCONT: its level, and the boards on which it must stay off. */
+
+#include <video/display_timing.h>
+
+#include "fakes/bench.h"
+
+#define VCONT		"vcont_microvolt"
+#define CONTRAST	"lcd/contrast"
+#define HAS_LCD_CLASS	IS_REACHABLE(CONFIG_LCD_CLASS_DEVICE)
+
+static const struct rail {
+	const char *name;
+	const char *edits;
+	long min_uv, start_uv, max_uv;
+} rails[] = {
+	{ "stepped", "", 800000, 1800000, 2800000 },
+	{ "steps that miss the limits", "/vcont/step=350000", 1050000, 1750000, 2800000 },
+	{ "stepped and narrow", VCONT_UV(1300000, 2300000), 1300000, 1800000, 2300000 },
+	{ "stepped, above typical", VCONT_UV(2000000, 3300000), 2000000, 2000000, 2800000 },
+	{ "stepped, unit's own level", "kyo,vcont-microvolt=2130000", 800000, 2100000, 2800000 },
+	{ "starts at the lowest", "kyo,vcont-microvolt=800000", 800000, 800000, 2800000 },
+	{ "starts at the highest", "kyo,vcont-microvolt=2800000", 800000, 2800000, 2800000 },
+	{ "stepless", STEPLESS("vcont"), 800000, 1800000, 2800000 },
+	{ "stepless and narrow", STEPLESS("vcont") VCONT_UV(1000000, 1500000),
+	  1000000, 1500000, 1500000 },
+	{ "stepless, unit's own level", STEPLESS("vcont") "kyo,vcont-microvolt=1912345",
+	  800000, 1912345, 2800000 },
+};
+
+BENCH_ROWS(rail, rails);
+
+static void expect_level(struct bench *b, long uv)
+{
+	KUNIT_EXPECT_EQ(b->test, b->glass->vcont_uv, uv);
+	KUNIT_EXPECT_EQ(b->test, bench_number(b, VCONT), uv);
+}
+
+static void is_bounded_by_datasheet_and_rail(struct kunit *test)
+{
+	const struct rail *row = test->param_value;
+	struct bench *b = bench_start(test, &sheet_kcg047qv, row->edits);
+
+	KUNIT_EXPECT_EQ(test, bench_file_mode(b, VCONT), 0644);
+	KUNIT_EXPECT_EQ(test, bench_number(b, "vcont_min_microvolt"), row->min_uv);
+	KUNIT_EXPECT_EQ(test, bench_number(b, "vcont_max_microvolt"), row->max_uv);
+	bench_on(b);
+	expect_level(b, row->start_uv);
+
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->min_uv - 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->max_uv + 1), -ERANGE);
+	expect_level(b, row->start_uv);
+
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->min_uv), 0);
+	expect_level(b, row->min_uv);
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->max_uv), 0);
+	expect_level(b, row->max_uv);
+
+	if (!HAS_LCD_CLASS)
+		return;
+
+	KUNIT_EXPECT_EQ(test, bench_number(b, "lcd/max_contrast"), 255);
+	KUNIT_EXPECT_EQ(test, bench_number(b, CONTRAST), 255);
+	bench_set(b, CONTRAST, 0);
+	expect_level(b, row->min_uv);
+	KUNIT_EXPECT_EQ(test, bench_number(b, CONTRAST), 0);
+	bench_set(b, CONTRAST, 255);
+	expect_level(b, row->max_uv);
+}
+
+static void takes_the_nearest_step(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2049999), 0);
+	expect_level(b, 2000000);
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2050001), 0);
+	expect_level(b, 2100000);
+}
+
+static void lcd_class_reads_back_each_value(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, STEPLESS("vcont"));
+	int value;
+
+	if (!HAS_LCD_CLASS)
+		kunit_skip(test, "needs CONFIG_LCD_CLASS_DEVICE");
+
+	for (value = 0; value <= 255; value++) {
+		bench_set(b, CONTRAST, value);
+		KUNIT_ASSERT_EQ(test, bench_number(b, CONTRAST), value);
+	}
+
+	bench_set(b, CONTRAST, 51);
+	expect_level(b, 1200000);
+}
+
+static void bad_writes_change_nothing(struct kunit *test)
+{
+	static const char * const texts[] = {
+		"", "\n", "0", "-1", "-1800000", "1.9", "1900000 uV", "high",
+		"2147483648", "4294967295", "4296867296", "99999999999999999999999",
+	};
+	/* The last overflows to a level in range when it is scaled. */
+	static const char * const contrasts[] = {
+		"256", "-1", "2147483648", "4294967295", "2148",
+	};
+	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+	unsigned int i;
+
+	bench_on(b);
+	for (i = 0; i < ARRAY_SIZE(texts); i++) {
+		KUNIT_EXPECT_LT_MSG(test, bench_write(b, VCONT, texts[i]), 0, "%s", texts[i]);
+		expect_level(b, 1800000);
+	}
+
+	/* The lcd class does not pass the error on. */
+	for (i = 0; HAS_LCD_CLASS && i < ARRAY_SIZE(contrasts); i++) {
+		bench_write(b, CONTRAST, contrasts[i]);
+		expect_level(b, 1800000);
+	}
+
+	b->board.stuck = BIT(PIN_VCONT);
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2000000), -EIO);
+	expect_level(b, 1800000);
+}
+
+static void is_kept_across_blanking_and_sleep(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_PADS);
+
+	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2200000), 0);
+	KUNIT_EXPECT_STREQ(test, bench_trace(b), "");
+	bench_on(b);
+	expect_level(b, 2200000);
+
+	bench_off(b);
+	bench_on(b);
+	bench_suspend(b);
+	bench_resume(b);
+	KUNIT_EXPECT_TRUE(test, glass_high(b->glass, PIN_VCONT));
+	expect_level(b, 2200000);
+}
+
+static const struct rail fixed_rails[] = {
+	{ "lowest", VCONT_UV(800000, 800000), .start_uv = 800000 },
+	{ "highest", VCONT_UV(2800000, 2800000), .start_uv = 2800000 },
+	{ "restated", VCONT_UV(1925000, 1925000) "kyo,vcont-microvolt=1925000",
+	  .start_uv = 1925000 },
+	{ "one step in range", "/vcont/step=1500000", .start_uv = 1500000 },
+	{ "adjustable, but not by us", VCONT_UNKNOWN "/vcont/preset=1700000", .start_uv = 1700000 },
+	{ "a trimmer of unknown level", VCONT_UNKNOWN, .start_uv = -ENODATA },
+};
+
+BENCH_ROWS(fixed_rail, fixed_rails);
+
+static void fixed_rail_is_read_only(struct kunit *test)
+{
+	const struct rail *row = test->param_value;
+	struct bench *b = bench_start(test, &sheet_kcg047qv, row->edits);
+
+	KUNIT_EXPECT_EQ(test, bench_file_mode(b, VCONT), 0444);
+	KUNIT_EXPECT_EQ(test, bench_file_mode(b, CONTRAST), 0);
+	KUNIT_EXPECT_EQ(test, bench_number(b, VCONT), row->start_uv);
+
+	bench_on(b);
+	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+	if (row->start_uv > 0)
+		expect_level(b, row->start_uv);
+}
+
+static void stays_off_behind_a_tft_controller(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_PADS);
+	struct display_timing timing;
+
+	/* To count the timings is not to take them. */
+	bench_get_modes(b);
+	b->panel->funcs->get_timings(b->panel, 0, NULL);
+	bench_on(b);
+	KUNIT_EXPECT_STREQ(test, bench_trace(b), "");
+	KUNIT_EXPECT_STREQ(test, bench_log(b),
+			   "staying off: the controller sends TFT signals, and this passive panel needs a simple-stn controller");
+
+	b->panel->funcs->get_timings(b->panel, 1, &timing);
+	bench_on(b);
+	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+}
+
+/* To switch VDD off would do the very damage that the refusal is about. */
+static void permanent_vcont_keeps_its_vdd(struct kunit *test)
+{
+	struct bench *b = bench_build(test, &sheet_kcg047qv,
+				      GATE_BUFFER "/vcont/regulator-always-on");
+
+	bench_leave_lit(b);
+	KUNIT_EXPECT_EQ(test, bench_bind(b), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-LIGHT -DISP");
+}
+
+static struct kunit_case contrast_cases[] = {
+	KUNIT_CASE_PARAM(is_bounded_by_datasheet_and_rail, rail_gen_params),
+	KUNIT_CASE(takes_the_nearest_step),
+	KUNIT_CASE(lcd_class_reads_back_each_value),
+	KUNIT_CASE(bad_writes_change_nothing),
+	KUNIT_CASE(is_kept_across_blanking_and_sleep),
+	KUNIT_CASE_PARAM(fixed_rail_is_read_only, fixed_rail_gen_params),
+	KUNIT_CASE(stays_off_behind_a_tft_controller),
+	KUNIT_CASE(permanent_vcont_keeps_its_vdd),
+	{ }
+};
+
+BENCH_SUITE("contrast", contrast_cases);

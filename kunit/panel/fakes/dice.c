@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The seed and the length of the random tests, as module parameters. */
+
+#include <kunit/test.h>
+#include <linux/moduleparam.h>
+
+#include "dice.h"
+
+static unsigned int seed = 1;
+module_param(seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Seed of the random tests");
+
+unsigned int dice_rounds = 300;
+module_param_named(rounds, dice_rounds, uint, 0444);
+MODULE_PARM_DESC(rounds, "Steps or timings in each random test");
+
+/* Each row of a case gets numbers of its own. */
+void dice_init(struct dice *dice, struct kunit *test)
+{
+	prandom_seed_state(&dice->state, (seed * 1000 + test->param_index) * 2654435761U);
+}

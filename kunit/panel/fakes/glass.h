@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The panel itself. It fails the test at any edge that its datasheet forbids. */
+
+#ifndef KUNIT_PANEL_GLASS_H
+#define KUNIT_PANEL_GLASS_H
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+
+#include "../datasheets.h"
+
+struct kunit;
+
+/* Levels at the connector. REGS is high while all registers are written. */
+enum glass_pin {
+	PIN_VDD, PIN_RL, PIN_UD, PIN_PADS, PIN_BUFFER, PIN_REST, PIN_REGS,
+	PIN_VCONT, PIN_DISP, PIN_LIGHT, PIN_COUNT
+};
+
+#define PINS_GATE	(BIT(PIN_PADS) | BIT(PIN_BUFFER))
+
+/**
+ * struct glass - A panel's pins, and their history
+ * @test: is failed by a breach
+ * @sheet: the rules
+ * @context: what the test is doing, for the report of a breach
+ * @wired: pins that the board can switch; the others are never judged
+ * @levels: those of them that are high
+ * @jammed: those that are high because they would not switch off
+ * @changed: time of each pin's last edge
+ * @trace: the edges, as "+VDD -DISP"
+ * @frame_us: length of a frame of the mode in use
+ * @vcont_uv: level of the VCONT rail
+ * @led_ua: current of the LED source, or 0 if it is only a switch
+ * @led_max_ua: the board's limit for it
+ * @bound: the driver is in charge, so signals may come at any time
+ * @found_dark: the driver is probing, and found DISP and VCONT low
+ * @index: the register that the next SPI data frame goes to
+ * @written: one bit for each of the datasheet's registers
+ */
+struct glass {
+	struct kunit *test;
+	const struct sheet *sheet;
+	char context[64];
+	unsigned long wired, levels, jammed;
+	ktime_t changed[PIN_COUNT];
+	char trace[256];
+	u32 frame_us, vcont_uv, led_ua, led_max_ua;
+	bool bound, found_dark;
+	u8 index;
+	u32 written;
+};
+
+extern const char * const glass_pin_names[PIN_COUNT];
+
+void glass_preset(struct glass *glass, unsigned long levels);
+void glass_force(struct glass *glass, enum glass_pin pin, bool level);
+void glass_drive(struct glass *glass, enum glass_pin pin, bool level);
+void glass_check_analogue(struct glass *glass);
+void glass_spi_frame(struct glass *glass, u32 frame);
+
+static inline bool glass_high(const struct glass *glass, enum glass_pin pin)
+{
+	return glass->levels & BIT(pin);
+}
+
+#endif /* KUNIT_PANEL_GLASS_H */

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Builds nodes from words, so that a table row can describe a whole board. */
+
+#include <kunit/test.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "../../compat.h"
+#include "tree.h"
+
+/* Far above any that dtc gives out */
+#define FIRST_PHANDLE	0x7e570000
+
+static struct property **find_property(struct device_node *np, const char *name)
+{
+	struct property **link = &np->properties;
+
+	while (*link && strcmp((*link)->name, name))
+		link = &(*link)->next;
+
+	return link;
+}
+
+void tree_set(struct tree *tree, struct device_node *np, const char *name,
+	      const void *value, int length)
+{
+	struct property **link = find_property(np, name);
+
+	if (!*link) {
+		KUNIT_ASSERT_FALSE_MSG(tree->test, tree->attached, "%s is new", name);
+		*link = kzalloc(sizeof(**link), GFP_KERNEL | __GFP_NOFAIL);
+		(*link)->name = kstrdup(name, GFP_KERNEL | __GFP_NOFAIL);
+	}
+
+	kfree((*link)->value);
+	(*link)->value = kmemdup(value, length, GFP_KERNEL | __GFP_NOFAIL);
+	(*link)->length = length;
+}
+
+static struct device_node *add_node(struct tree *tree, struct device_node *parent,
+				    const char *name)
+{
+	__be32 phandle = cpu_to_be32(FIRST_PHANDLE + tree->count);
+	struct device_node *np;
+
+	KUNIT_ASSERT_LT(tree->test, tree->count, TREE_NODES);
+
+	/* As of_node_init() does, which needs symbols that modules lack */
+	np = kzalloc(sizeof(*np), GFP_KERNEL | __GFP_NOFAIL);
+	kobject_init(&np->kobj, of_root->kobj.ktype);
+	fwnode_init(&np->fwnode, of_root->fwnode.ops);
+
+	np->full_name = kstrdup(name, GFP_KERNEL | __GFP_NOFAIL);
+	np->phandle = be32_to_cpu(phandle);
+	np->parent = parent;
+	of_node_set_flag(np, OF_DYNAMIC);
+	of_node_set_flag(np, OF_DETACHED);
+	tree->nodes[tree->count++] = np;
+
+	/* Or fw_devlink would defer the probe before the driver could. */
+	compat_fwnode_skip_links(&np->fwnode);
+
+	tree_set(tree, np, "name", name, strlen(name) + 1);
+	tree_set(tree, np, "phandle", &phandle, sizeof(phandle));
+
+	return np;
+}
+
+static int find_node(struct tree *tree, struct device_node *parent,
+		     const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < tree->count; i++)
+		if (tree->nodes[i]->parent == parent &&
+		    !strcmp(tree->nodes[i]->full_name, name))
+			return i;
+
+	return -ENOENT;
+}
+
+void tree_init(struct tree *tree, struct kunit *test)
+{
+	tree->test = test;
+	of_changeset_init(&tree->changes);
+
+	/* The flag keeps the platform bus from making a device of it. */
+	of_node_set_flag(add_node(tree, of_root, "bench"), OF_POPULATED);
+}
+
+/* The path starts at the top if it begins with a slash, or @from is NULL. */
+struct device_node *tree_node(struct tree *tree, struct device_node *from,
+			      const char *path)
+{
+	struct device_node *np = from && *path != '/' ? from : tree->nodes[0];
+	char copy[64], *rest = copy, *name;
+
+	strscpy(copy, path, sizeof(copy));
+	while ((name = strsep(&rest, "/"))) {
+		int i = find_node(tree, np, name);
+
+		if (*name)
+			np = i < 0 ? add_node(tree, np, name) : tree->nodes[i];
+	}
+
+	return np;
+}
+
+static void remove_name(struct tree *tree, struct device_node *np, const char *name)
+{
+	struct property **link = find_property(np, name), *property = *link;
+	int i = find_node(tree, np, name);
+
+	KUNIT_ASSERT_TRUE_MSG(tree->test, !tree->attached && (property || i >= 0),
+			      "cannot delete %s", name);
+	if (!property) {
+		tree->deleted |= BIT(i);
+		return;
+	}
+
+	*link = property->next;
+	kfree(property->name);
+	kfree(property->value);
+	kfree(property);
+}
+
+static void assign(struct tree *tree, struct device_node *np, const char *name,
+		   char *items)
+{
+	char value[64], *item;
+	int length = 0;
+
+	while ((item = strsep(&items, ","))) {
+		const void *bytes = item;
+		int size = strlen(item) + 1;
+		__be32 cell;
+		u32 number;
+
+		if (*item == '&' || !kstrtou32(item, 0, &number)) {
+			if (*item == '&')
+				number = tree_node(tree, NULL, item + 1)->phandle;
+			cell = cpu_to_be32(number);
+			bytes = &cell;
+			size = sizeof(cell);
+		}
+
+		KUNIT_ASSERT_LE(tree->test, length + size, sizeof(value));
+		memcpy(value + length, bytes, size);
+		length += size;
+	}
+
+	tree_set(tree, np, name, value, length);
+}
+
+static void edit_word(struct tree *tree, struct device_node *np, char *word)
+{
+	bool deleting = *word == '-';
+	char *path = strsep(&word, "=") + deleting;
+	char *name = (char *)kbasename(path);
+	char directory[64];
+
+	snprintf(directory, sizeof(directory), "%.*s", (int)(name - path), path);
+	np = tree_node(tree, np, directory);
+
+	if (deleting)
+		remove_name(tree, np, name);
+	else
+		assign(tree, np, name, word);
+}
+
+void tree_edit(struct tree *tree, struct device_node *np, const char *words)
+{
+	char word[96];
+	int length;
+
+	for (; sscanf(words, "%95s%n", word, &length) == 1; words += length)
+		edit_word(tree, np, word);
+}
+
+void tree_attach(struct tree *tree)
+{
+	unsigned int i, j;
+
+	/* A parent always comes before its children. */
+	for (i = 0; i < tree->count; i++) {
+		for (j = 0; j < i; j++)
+			if (tree->nodes[i]->parent == tree->nodes[j] &&
+			    (tree->deleted & BIT(j)))
+				tree->deleted |= BIT(i);
+
+		if (!(tree->deleted & BIT(i)))
+			KUNIT_ASSERT_EQ(tree->test, 0,
+					of_changeset_attach_node(&tree->changes,
+								 tree->nodes[i]));
+	}
+
+	KUNIT_ASSERT_EQ(tree->test, of_changeset_apply(&tree->changes), 0);
+	tree->attached = true;
+}
+
+unsigned int tree_references(const struct tree *tree)
+{
+	unsigned int i, sum = 0;
+
+	for (i = 0; i < tree->count; i++)
+		sum += kref_read(&tree->nodes[i]->kobj.kref);
+
+	return sum;
+}
+
+void tree_destroy(struct tree *tree)
+{
+	unsigned int i;
+
+	if (tree->attached)
+		KUNIT_EXPECT_EQ(tree->test, of_changeset_revert(&tree->changes), 0);
+	of_changeset_destroy(&tree->changes);
+
+	/* Detaching a node has dropped its first reference. */
+	for (i = tree->count; i--;)
+		if (!tree->attached || (tree->deleted & BIT(i)))
+			of_node_put(tree->nodes[i]);
+}

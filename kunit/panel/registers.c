@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The TCG035QV's SPI frames, and the bus that carries them. */
+
+#include <linux/spi/spi.h>
+
+#include "fakes/bench.h"
+
+static const struct frames {
+	const char *name;
+	const char *edits;
+	u32 index_start, data_start, r01, r05;
+} frame_rows[] = {
+	{ "as in the datasheet", "", 0x70, 0x72, 0x7300, 0xf444 },
+	{ "REST strapped", "-reset-gpios", 0x70, 0x72, 0x7300, 0xf444 },
+	{ "device 0", "kyo,spi-device-id=0", 0x70, 0x72, 0x7300, 0xf444 },
+	{ "device 1", "kyo,spi-device-id=1", 0x74, 0x76, 0x7300, 0xf444 },
+	{ "turned by 180", "rotation=180", 0x70, 0x72, 0x3100, 0xf444 },
+	{ "turned by 90", "rotation=90", 0x70, 0x72, 0x7300, 0xf444 },
+	{ "rising edge", "port/endpoint/pclk-sample=1", 0x70, 0x72, 0x7300, 0xf444 },
+	{ "falling edge", "port/endpoint/pclk-sample=0", 0x70, 0x72, 0x7300, 0xf044 },
+};
+
+BENCH_ROWS(frames, frame_rows);
+
+static void expect_frames(struct bench *b, const struct frames *row)
+{
+	const u32 *frame = b->board.frames;
+	unsigned int i;
+
+	/* One frame that changes nothing takes the stray clock of some buses. */
+	KUNIT_ASSERT_EQ(b->test, b->board.frame_count, 1 + 2 * SHEET_REGISTERS);
+	KUNIT_EXPECT_EQ(b->test, frame[0] >> 16, row->index_start);
+
+	for (i = 0; i < SHEET_REGISTERS; i++) {
+		u32 index = sheet_registers[i] >> 16;
+		u32 value = index == 0x01 ? row->r01 :
+			    index == 0x05 ? row->r05 : sheet_registers[i] & 0xffff;
+
+		KUNIT_EXPECT_EQ(b->test, frame[1 + 2 * i], row->index_start << 16 | index);
+		KUNIT_EXPECT_EQ_MSG(b->test, frame[2 + 2 * i], row->data_start << 16 | value,
+				    "R%02Xh", index);
+	}
+
+	b->board.frame_count = 0;
+}
+
+static void every_power_up_writes_them_all(struct kunit *test)
+{
+	const struct frames *row = test->param_value;
+	struct bench *b = bench_start(test, &sheet_tcg035qv, row->edits);
+
+	bench_on(b);
+	expect_frames(b, row);
+
+	bench_off(b);
+	bench_on(b);
+	expect_frames(b, row);
+
+	bench_suspend(b);
+	bench_resume(b);
+	expect_frames(b, row);
+}
+
+static void first_frame_goes_out_in_reset(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_tcg035qv, "");
+
+	b->board.stuck = BIT(PIN_REGS);
+	bench_on(b);
+	KUNIT_EXPECT_STREQ(test, bench_trace(b), "+VDD -VDD");
+}
+
+static const struct bus_setting {
+	const char *name;
+	const char *edits;
+	u32 mode, hz;
+} bus_settings[] = {
+	{ "mode 0", "", SPI_MODE_0, 1000000 },
+	{ "mode 3", "spi-cpol spi-cpha", SPI_MODE_3, 1000000 },
+	{ "20 MHz", "spi-max-frequency=20000000", SPI_MODE_0, 20000000 },
+	{ "no limit given on a faster bus", "-spi-max-frequency", SPI_MODE_0, 20000000 },
+};
+
+BENCH_ROWS(bus_setting, bus_settings);
+
+static void bus_is_set_within_the_datasheet(struct kunit *test)
+{
+	const struct bus_setting *row = test->param_value;
+	struct spi_device *spi;
+
+	spi = to_spi_device(bench_start(test, &sheet_tcg035qv, row->edits)->dev);
+	KUNIT_EXPECT_EQ(test, spi->mode, row->mode);
+	KUNIT_EXPECT_EQ(test, spi->max_speed_hz, row->hz);
+
+	/* Tcss, Tcsh and Tcs */
+	KUNIT_EXPECT_GE(test, spi_delay_to_ns(&spi->cs_setup, NULL), 50);
+	KUNIT_EXPECT_GE(test, spi_delay_to_ns(&spi->cs_hold, NULL), 50);
+	KUNIT_EXPECT_GE(test, spi_delay_to_ns(&spi->cs_inactive, NULL), 50);
+}
+
+static void longer_select_delay_is_kept(struct kunit *test)
+{
+	struct bench *b = bench_build(test, &sheet_tcg035qv, "");
+	struct spi_device *spi = to_spi_device(b->dev);
+
+	spi->cs_setup = (struct spi_delay){ 2, SPI_DELAY_UNIT_USECS };
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 2000);
+}
+
+static struct kunit_case register_cases[] = {
+	KUNIT_CASE_PARAM(every_power_up_writes_them_all, frames_gen_params),
+	KUNIT_CASE(first_frame_goes_out_in_reset),
+	KUNIT_CASE_PARAM(bus_is_set_within_the_datasheet, bus_setting_gen_params),
+	KUNIT_CASE(longer_select_delay_is_kept),
+	{ }
+};
+
+BENCH_SUITE("registers", register_cases);

@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The power sequence. The glass holds each edge to its least wait; these cases
+ * add the exact order, and that nothing takes longer than it must.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+
+#include "fakes/bench.h"
+
+/* For the instructions between the waits, even under KASAN */
+#define RUNNING_US	8000
+
+/* Frames of the typical modes */
+#define FRAME_035	16445
+#define FRAME_043	16800
+#define FRAME_VGA	16679
+#define FRAME_STN	14285
+
+static const struct sequence {
+	const char *name;
+	const struct sheet *sheet;
+	const char *edits;
+	const char *probe, *prepare, *enable, *disable, *unprepare;
+	u32 on_us, off_us;
+} sequences[] = {
+	{ "tcg043wq, pads", &sheet_tcg043wq, GATE_PADS,
+	  "", "+VDD +PADS", "+DISP +LIGHT", "-LIGHT -DISP", "-PADS -VDD",
+	  1000 + 10 * FRAME_043, 5 * FRAME_043 },
+	{ "tcg043wq, buffer", &sheet_tcg043wq, GATE_BUFFER,
+	  "", "+VDD +BUFFER", "+DISP +LIGHT", "-LIGHT -DISP", "-BUFFER -VDD",
+	  1000 + 10 * FRAME_043, 5 * FRAME_043 },
+	{ "tcg043wq, both gates", &sheet_tcg043wq, GATE_PADS GATE_BUFFER,
+	  "", "+VDD +PADS +BUFFER", "+DISP +LIGHT", "-LIGHT -DISP", "-BUFFER -PADS -VDD",
+	  1000 + 10 * FRAME_043, 5 * FRAME_043 },
+	{ "tcg043wq, no gate", &sheet_tcg043wq, "",
+	  "+VDD", "", "+DISP +LIGHT", "-LIGHT -DISP", "",
+	  10 * FRAME_043, 5 * FRAME_043 },
+	{ "tcg043wq, default pads are no gate", &sheet_tcg043wq,
+	  "pinctrl-names=default pinctrl-0=&board/live",
+	  "+VDD", "", "+DISP +LIGHT", "-LIGHT -DISP", "",
+	  10 * FRAME_043, 5 * FRAME_043 },
+	{ "tcg043wq, DISP strapped", &sheet_tcg043wq, GATE_PADS "-enable-gpios",
+	  "", "+VDD +PADS", "+LIGHT", "-LIGHT", "-PADS -VDD",
+	  1000 + 10 * FRAME_043, 0 },
+	{ "tcg043wq, only a port", &sheet_tcg043wq,
+	  "-power-supply -enable-gpios -backlight",
+	  "", "", "", "", "", 10 * FRAME_043, 0 },
+	{ "tcg057vg, pads", &sheet_tcg057vg, GATE_PADS,
+	  "", "+VDD +UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD -VDD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg057vg, buffer", &sheet_tcg057vg, GATE_BUFFER,
+	  "", "+VDD +UD +BUFFER", "+LIGHT", "-LIGHT", "-BUFFER -UD -VDD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg057vg, no gate", &sheet_tcg057vg, "",
+	  "", "+VDD +UD", "+LIGHT", "-LIGHT", "-UD -VDD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg057vg, VDD always on", &sheet_tcg057vg, GATE_PADS "/vdd/regulator-always-on",
+	  "", "+UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg104vg, pads", &sheet_tcg104vg, GATE_PADS,
+	  "", "+VDD +UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD -VDD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg104vg, buffer, scan pins strapped", &sheet_tcg104vg,
+	  GATE_BUFFER "-rl-gpios -ud-gpios",
+	  "", "+VDD +BUFFER", "+LIGHT", "-LIGHT", "-BUFFER -VDD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg104vg, no gate, switched light", &sheet_tcg104vg, LIGHT_SWITCH,
+	  "", "+VDD +UD", "+LIGHT", "-LIGHT", "-UD -VDD",
+	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg035qv, pads", &sheet_tcg035qv, GATE_PADS,
+	  "", "+VDD +PADS", "+REST +REGS +LIGHT", "-LIGHT -REST", "-PADS -VDD",
+	  1000 + 10 * FRAME_035, 0 },
+	{ "tcg035qv, buffer", &sheet_tcg035qv, GATE_BUFFER,
+	  "", "+VDD +BUFFER", "+REST +REGS +LIGHT", "-LIGHT -REST", "-BUFFER -VDD",
+	  1000 + 10 * FRAME_035, 0 },
+	{ "tcg035qv, no gate", &sheet_tcg035qv, "",
+	  "", "+VDD", "+REST +REGS +LIGHT", "-LIGHT -REST", "-VDD",
+	  1000 + 10 * FRAME_035, 0 },
+	{ "tcg035qv, REST strapped", &sheet_tcg035qv, GATE_PADS "-reset-gpios",
+	  "", "+VDD +PADS", "+REGS +LIGHT", "-LIGHT", "-PADS -VDD",
+	  1000 + 10 * FRAME_035, 0 },
+	{ "kcg047qv, pads", &sheet_kcg047qv, GATE_PADS LIGHT_SWITCH,
+	  "", "+VDD +PADS", "+VCONT +DISP +LIGHT", "-LIGHT -DISP -VCONT", "-PADS -VDD",
+	  60000 + 2 * FRAME_STN, 60000 },
+	{ "kcg047qv, buffer", &sheet_kcg047qv, GATE_BUFFER,
+	  "", "+VDD +BUFFER", "+VCONT +DISP +LIGHT", "-LIGHT -DISP -VCONT", "-BUFFER -VDD",
+	  60000 + 2 * FRAME_STN, 60000 },
+	{ "kcg047qv, no gate", &sheet_kcg047qv, "",
+	  "+VDD", "", "+VCONT +DISP +LIGHT", "-LIGHT -DISP -VCONT", "",
+	  60000 + 2 * FRAME_STN, 40000 },
+	{ "kcg047qv, VDD and DISP strapped", &sheet_kcg047qv, "-power-supply -enable-gpios",
+	  "", "", "+VCONT +LIGHT", "-LIGHT -VCONT", "",
+	  60000 + 2 * FRAME_STN, 40000 },
+};
+
+BENCH_ROWS(sequence, sequences);
+
+static void expect_within(struct kunit *test, ktime_t start, u32 floor_us)
+{
+	KUNIT_EXPECT_LE(test, ktime_us_delta(ktime_get(), start),
+			floor_us * 11 / 10 + RUNNING_US);
+}
+
+static void expect_step(struct bench *b, const char *edges, const char *state)
+{
+	KUNIT_EXPECT_STREQ(b->test, bench_trace(b), edges);
+	KUNIT_EXPECT_STREQ(b->test, bench_read(b, "state"), state);
+}
+
+static void on_and_off_twice(struct kunit *test)
+{
+	const struct sequence *row = test->param_value;
+	struct bench *b = bench_build(test, row->sheet, row->edits);
+	ktime_t start;
+	int cycle;
+
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	expect_step(b, row->probe, "off");
+
+	for (cycle = 0; cycle < 2; cycle++) {
+		start = ktime_get();
+		drm_panel_prepare(b->panel);
+		expect_step(b, row->prepare, "prepared");
+		drm_panel_enable(b->panel);
+		expect_step(b, row->enable, "on");
+		expect_within(test, start, row->on_us);
+
+		start = ktime_get();
+		drm_panel_disable(b->panel);
+		expect_step(b, row->disable, "prepared");
+		drm_panel_unprepare(b->panel);
+		expect_step(b, row->unprepare, "off");
+		expect_within(test, start, row->off_us);
+	}
+
+	KUNIT_EXPECT_STREQ(test, bench_log(b), "");
+}
+
+static const struct wiring boards[] = {
+	{ "tcg043wq, pads", &sheet_tcg043wq, GATE_PADS },
+	{ "tcg043wq, buffer", &sheet_tcg043wq, GATE_BUFFER LIGHT_DIMMER(60000) },
+	{ "tcg043wq, no gate", &sheet_tcg043wq, LIGHT_SWITCH },
+	{ "tcg057vg, buffer", &sheet_tcg057vg, GATE_BUFFER },
+	{ "tcg104vg, no gate", &sheet_tcg104vg, "" },
+	{ "tcg035qv, pads", &sheet_tcg035qv, GATE_PADS },
+	{ "kcg047qv, pads", &sheet_kcg047qv, GATE_PADS },
+	{ "kcg047qv, buffer", &sheet_kcg047qv, GATE_BUFFER LIGHT_SWITCH },
+	{ "kcg047qv, no gate", &sheet_kcg047qv, "" },
+	{ "kcg047qv, straps", &sheet_kcg047qv, GATE_BUFFER "-power-supply -enable-gpios" },
+};
+
+BENCH_ROWS(board, boards);
+
+static void expect_pins(struct bench *b, enum bench_state state)
+{
+	KUNIT_EXPECT_EQ_MSG(b->test, b->glass->levels, bench_pins(b, state),
+			    "after \"%s\"", b->glass->trace);
+}
+
+static void sleep_and_wake(struct bench *b, enum bench_state state)
+{
+	KUNIT_EXPECT_EQ(b->test, bench_suspend(b), 0);
+	expect_pins(b, BENCH_OFF);
+	KUNIT_EXPECT_STREQ(b->test, bench_read(b, "state"), "off");
+	KUNIT_EXPECT_EQ(b->test, bench_resume(b), 0);
+	expect_pins(b, state);
+}
+
+/* For a controller that does not do it: sleep, shutdown and unbind */
+static void switches_itself_off(struct kunit *test)
+{
+	const struct wiring *row = test->param_value;
+	struct bench *b = bench_start(test, row->sheet, row->edits);
+
+	sleep_and_wake(b, BENCH_OFF);
+	drm_panel_prepare(b->panel);
+	sleep_and_wake(b, BENCH_PREPARED);
+	drm_panel_enable(b->panel);
+	sleep_and_wake(b, BENCH_ON);
+
+	b->dev->bus->shutdown(b->dev);
+	expect_pins(b, BENCH_OFF);
+	bench_unbind(b);
+
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	bench_on(b);
+	expect_pins(b, BENCH_ON);
+	bench_unbind(b);
+}
+
+static void takes_over_a_lit_panel(struct kunit *test)
+{
+	const struct wiring *row = test->param_value;
+	struct bench *b = bench_build(test, row->sheet, row->edits);
+
+	bench_leave_lit(b);
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	expect_pins(b, BENCH_OFF);
+	KUNIT_EXPECT_NULL_MSG(test, strchr(b->glass->trace, '+'), "%s", b->glass->trace);
+
+	bench_on(b);
+	expect_pins(b, BENCH_ON);
+}
+
+/* The driver core has stopped the signals, so every wait would be DC. */
+static void hurries_vcont_off_behind_parked_pads(struct kunit *test)
+{
+	struct bench *b = bench_build(test, &sheet_kcg047qv, GATE_PADS);
+	const ktime_t *changed = b->glass->changed;
+
+	bench_leave_lit(b);
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-PADS -LIGHT -DISP -VCONT -VDD");
+	KUNIT_EXPECT_LT(test, ktime_us_delta(changed[PIN_VCONT], changed[PIN_LIGHT]),
+			RUNNING_US);
+}
+
+static const struct dark_board {
+	const char *name;
+	const struct sheet *sheet;
+	unsigned long high, outputs;
+} dark_boards[] = {
+	{ "tcg043wq, all off", &sheet_tcg043wq },
+	{ "tcg043wq, VDD on, DISP floats", &sheet_tcg043wq, BIT(PIN_VDD) },
+	{ "tcg043wq, VDD on, DISP low", &sheet_tcg043wq, BIT(PIN_VDD), BIT(PIN_DISP) },
+	{ "tcg043wq, VDD off, DISP high", &sheet_tcg043wq, BIT(PIN_DISP), BIT(PIN_DISP) },
+	{ "kcg047qv, all off", &sheet_kcg047qv },
+	{ "kcg047qv, VDD on", &sheet_kcg047qv, BIT(PIN_VDD) },
+};
+
+BENCH_ROWS(dark_board, dark_boards);
+
+/* The shortest of the waits that it might make is 20 ms. */
+static void probe_does_not_sleep(struct kunit *test)
+{
+	const struct dark_board *row = test->param_value;
+	struct bench *b = bench_start(test, row->sheet, GATE_BUFFER);
+	ktime_t start;
+
+	/* That has loaded the module. */
+	bench_unbind(b);
+	bench_leave_lit(b);
+	glass_preset(b->glass, row->high);
+	b->board.outputs = row->outputs;
+
+	start = ktime_get();
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	KUNIT_EXPECT_LT(test, ktime_us_delta(ktime_get(), start), 20000);
+	expect_pins(b, BENCH_OFF);
+}
+
+static void settled_vdd_is_not_waited_for(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+	ktime_t start;
+
+	msleep(20);
+	start = ktime_get();
+	drm_panel_prepare(b->panel);
+	expect_within(test, start, 0);
+}
+
+static struct kunit_case sequence_cases[] = {
+	KUNIT_CASE_PARAM(on_and_off_twice, sequence_gen_params),
+	KUNIT_CASE_PARAM(switches_itself_off, board_gen_params),
+	KUNIT_CASE_PARAM(takes_over_a_lit_panel, board_gen_params),
+	KUNIT_CASE(hurries_vcont_off_behind_parked_pads),
+	KUNIT_CASE_PARAM(probe_does_not_sleep, dark_board_gen_params),
+	KUNIT_CASE(settled_vdd_is_not_waited_for),
+	{ }
+};
+
+BENCH_SUITE("sequence", sequence_cases);

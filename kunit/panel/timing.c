@@ -1,0 +1,452 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panel-timing: every limit of each datasheet from both sides, then at random. */
+
+#include <linux/math64.h>
+
+#include "fakes/bench.h"
+#include "fakes/dice.h"
+
+static const char * const field_names[] = {
+	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+	"vactive", "vfront-porch", "vsync-len", "vback-porch",
+};
+
+enum field { CLOCK, HACTIVE, HFRONT, HSYNC, HBACK, VACTIVE, VFRONT, VSYNC, VBACK, FIELDS };
+
+union fields {
+	struct raster raster;
+	u32 value[FIELDS];
+};
+
+static struct raster typical_raster(const struct sheet *sheet)
+{
+	const struct sheet_axis *h = &sheet->h, *v = &sheet->v;
+
+	return (struct raster){
+		sheet->typical_hz,
+		{ h->active, h->typical_total - h->active - h->typical_start,
+		  4, h->typical_start - 4 },
+		{ v->active, v->typical_total - v->active - v->typical_start,
+		  2, v->typical_start - 2 },
+	};
+}
+
+/* A board whose panel-timing is the typical one, but for the edits */
+static struct bench *build(struct kunit *test, const struct sheet *sheet,
+			   const char *edits)
+{
+	union fields typical = { typical_raster(sheet) };
+	char words[512];
+	int i, used = 0;
+
+	for (i = 0; i < FIELDS; i++)
+		used += scnprintf(words + used, sizeof(words) - used, "panel-timing/%s=%u ",
+				  field_names[i], typical.value[i]);
+	strscpy(words + used, edits, sizeof(words) - used);
+
+	return bench_build(test, sheet, words);
+}
+
+static void set_fields(struct bench *b, const union fields *fields)
+{
+	struct device_node *np = tree_node(&b->tree, b->node, "panel-timing");
+	int i;
+
+	for (i = 0; i < FIELDS; i++) {
+		__be32 cell = cpu_to_be32(fields->value[i]);
+
+		tree_set(&b->tree, np, field_names[i], &cell, sizeof(cell));
+	}
+}
+
+/* DRM counts in kHz, and the mode must be allowed after that rounding too. */
+static void expect_mode(struct bench *b, const struct raster *asked)
+{
+	struct raster got = bench_get_modes(b)->raster;
+
+	KUNIT_EXPECT_TRUE_MSG(b->test, sheet_allows(b->sheet, &got),
+			      "%u Hz has become %u", asked->hz, got.hz);
+	KUNIT_EXPECT_LT(b->test, abs((int)(got.hz - asked->hz)), 1000);
+	got.hz = asked->hz;
+	KUNIT_EXPECT_EQ(b->test, memcmp(&got, asked, sizeof(got)), 0);
+}
+
+/*
+ * @inside is on the limit; a field that it leaves 0 is typical, with sync
+ * pulses of 4 clocks and 2 lines. Adding @step to @field goes beyond it.
+ */
+struct limit {
+	const char *name;
+	u32 inside[FIELDS];
+	enum field field;
+	int step;
+	const char *line;
+};
+
+#define LINE(hz, clocks, ns) \
+	"clock-frequency is " #hz ", so a line of " #clocks " clocks takes " #ns " ns; allowed: "
+#define H_START	"hsync-len + hback-porch is "
+#define V_START	"vsync-len + vback-porch is "
+#define H_TOTAL	"hactive + hfront-porch + " H_START
+#define V_TOTAL	"vactive + vfront-porch + " V_START
+
+static const struct limit tcg043wq_limits[] = {
+	{ "Fclk max", { [CLOCK] = 12000000, [HBACK] = 211 }, CLOCK, 1,
+	  "clock-frequency is 12000001; allowed: 5000000 to 12000000" },
+	{ "Th min, us", { [CLOCK] = 9545454 }, CLOCK, 1,
+	  LINE(9545455, 525, 54999) "at least 55000 ns" },
+	{ "Th min, us, exactly", { [CLOCK] = 10000000, [HFRONT] = 30 }, HFRONT, -1,
+	  LINE(10000000, 549, 54900) "at least 55000 ns" },
+	{ "Th min, us, between two kHz", { [CLOCK] = 9563636, [HFRONT] = 6 }, CLOCK, 1,
+	  LINE(9563637, 526, 54999) "at least 55000 ns" },
+	{ "Th max, us", { [CLOCK] = 8092308, [HFRONT] = 6 }, CLOCK, -1,
+	  LINE(8092307, 526, 65001) "at most 65000 ns" },
+	{ "slowest clock", { [CLOCK] = 8000000, [HFRONT] = 4, [HBACK] = 32 }, CLOCK, -1,
+	  LINE(7999999, 520, 65001) "at most 65000 ns" },
+	{ "longest line", { [CLOCK] = 12000000, [HFRONT] = 45, [HBACK] = 251 }, HFRONT, 1,
+	  LINE(12000000, 781, 65084) "at most 65000 ns" },
+	{ "Thd, below", { }, HACTIVE, -1, "hactive is 479; allowed: 480" },
+	{ "Thd, above", { }, HACTIVE, 1, "hactive is 481; allowed: 480" },
+	{ "Thfp min", { [HFRONT] = 4 }, HFRONT, -1, "hfront-porch is 3; allowed: 4 to 65" },
+	{ "Thfp max", { [HFRONT] = 65 }, HFRONT, 1, "hfront-porch is 66; allowed: 4 to 65" },
+	{ "Thw min", { [HSYNC] = 1 }, HSYNC, -1, "hsync-len is 0; allowed: 1 to 254" },
+	{ "no back porch", { [HSYNC] = 39, [HBACK] = 1 }, HBACK, -1,
+	  "hback-porch is 0; allowed: 1 to 254" },
+	{ "Thbp min", { [HBACK] = 32 }, HBACK, -1, H_START "35; allowed: 36 to 255" },
+	{ "Thbp max", { [CLOCK] = 12000000, [HBACK] = 251 }, HSYNC, 1,
+	  H_START "256; allowed: 36 to 255" },
+	{ "Tvd, below", { }, VACTIVE, -1, "vactive is 271; allowed: 272" },
+	{ "Tvd, above", { }, VACTIVE, 1, "vactive is 273; allowed: 272" },
+	{ "Tv and Tvfp min", { [VFRONT] = 2, [VBACK] = 1 }, VFRONT, -1,
+	  "vfront-porch is 1; allowed: 2 to 97" },
+	{ "Tv and Tvfp max", { [VFRONT] = 97, [VBACK] = 29 }, VFRONT, 1,
+	  "vfront-porch is 98; allowed: 2 to 97" },
+	{ "Tvw min", { [VSYNC] = 1 }, VSYNC, -1, "vsync-len is 0; allowed: 1 to 30" },
+	{ "Tvbp min", { [VBACK] = 1 }, VSYNC, -1, V_START "2; allowed: 3 to 31" },
+	{ "Tvbp max", { [VBACK] = 29 }, VBACK, 1, V_START "32; allowed: 3 to 31" },
+};
+
+/* The same in the datasheets of the TCG057VG and the TCG104VG */
+static const struct limit vga_limits[] = {
+	{ "1/Tc min", { [CLOCK] = 22660000 }, CLOCK, -1,
+	  "clock-frequency is 22659999; allowed: 22660000 to 27690000" },
+	{ "1/Tc max", { [CLOCK] = 27690000, [HFRONT] = 106 }, CLOCK, 1,
+	  "clock-frequency is 27690001; allowed: 22660000 to 27690000" },
+	{ "TH min, us", { [CLOCK] = 26666666 }, CLOCK, 1,
+	  LINE(26666667, 800, 29999) "at least 30000 ns" },
+	{ "TH min", { [HFRONT] = 46, [HBACK] = 80 }, HFRONT, -1,
+	  H_TOTAL "769; allowed: 770 to 850" },
+	{ "TH max", { [HFRONT] = 106 }, HFRONT, 1, H_TOTAL "851; allowed: 770 to 850" },
+	{ "THd, below", { }, HACTIVE, -1, "hactive is 639; allowed: 640" },
+	{ "THd, above", { }, HACTIVE, 1, "hactive is 641; allowed: 640" },
+	{ "TVd, below", { }, VACTIVE, -1, "vactive is 479; allowed: 480" },
+	{ "TVd, above", { }, VACTIVE, 1, "vactive is 481; allowed: 480" },
+	{ "TV min", { [VFRONT] = 1 }, VFRONT, -1, "vfront-porch is 0; allowed: 1 to 46" },
+	{ "TV max", { [VFRONT] = 46 }, VFRONT, 1, "vfront-porch is 47; allowed: 1 to 46" },
+	{ "TVp min", { }, VSYNC, -1, "vsync-len is 1; allowed: 2 to 33" },
+	{ "TVp max", { [VSYNC] = 33, [VBACK] = 1 }, VSYNC, 1, "vsync-len is 34; allowed: 2 to 33" },
+	{ "TVs, below", { }, VBACK, -1, V_START "33; allowed: 34" },
+	{ "TVs, above", { }, VSYNC, 1, V_START "35; allowed: 34" },
+};
+
+static const struct limit tcg057vg_limits[] = {
+	{ "THp min", { [HSYNC] = 2 }, HSYNC, -1, "hsync-len is 1; allowed: 2 to 103" },
+	{ "THp max", { [HSYNC] = 103, [HBACK] = 1 }, HSYNC, 1,
+	  "hsync-len is 104; allowed: 2 to 103" },
+	{ "THe min", { [HFRONT] = 166, [HBACK] = 40 }, HBACK, -1,
+	  H_START "43; allowed: 44 to 104" },
+	{ "THe max", { }, HBACK, 1, H_START "105; allowed: 44 to 104" },
+	{ "shortest front porch", { [HFRONT] = 26 }, HFRONT, -1,
+	  "hfront-porch is 25; allowed: 26 to 166" },
+};
+
+static const struct limit tcg104vg_limits[] = {
+	{ "THp min", { [HSYNC] = 2 }, HSYNC, -1, "hsync-len is 1; allowed: 2 to 185" },
+	{ "THp max", { [HFRONT] = 24, [HSYNC] = 185, [HBACK] = 1 }, HSYNC, 1,
+	  "hsync-len is 186; allowed: 2 to 185" },
+	{ "THe min", { [HFRONT] = 166, [HBACK] = 40 }, HBACK, -1,
+	  H_START "43; allowed: 44 to 186" },
+	{ "THe max", { [HFRONT] = 24, [HBACK] = 182 }, HBACK, 1,
+	  H_START "187; allowed: 44 to 186" },
+	{ "THe max, TH - 664", { [HFRONT] = 24, [HBACK] = 132 }, HFRONT, -1,
+	  "hfront-porch is 23; allowed: 24 to 166" },
+};
+
+static const struct limit tcg035qv_limits[] = {
+	{ "1/Tc min", { [CLOCK] = 3250000 }, CLOCK, -1,
+	  "clock-frequency is 3249999; allowed: 3250000 to 10000000" },
+	{ "Tch + Tcl", { [CLOCK] = 10000000 }, CLOCK, 1,
+	  "clock-frequency is 10000001; allowed: 3250000 to 10000000" },
+	{ "Thd, below", { }, HACTIVE, -1, "hactive is 319; allowed: 320" },
+	{ "Thd, above", { }, HACTIVE, 1, "hactive is 321; allowed: 320" },
+	{ "Thf min", { [HFRONT] = 1 }, HFRONT, -1, "hfront-porch is 0; allowed: 1 to 255" },
+	{ "Thf max", { [HFRONT] = 255 }, HFRONT, 1, "hfront-porch is 256; allowed: 1 to 255" },
+	{ "no H sync", { [HSYNC] = 1, [HBACK] = 67 }, HSYNC, -1,
+	  "hsync-len is 0; allowed: 1 to 67" },
+	{ "Thb, below", { }, HBACK, -1, H_START "67; allowed: 68" },
+	{ "Thb, above", { }, HBACK, 1, H_START "69; allowed: 68" },
+	{ "Tvd, below", { }, VACTIVE, -1, "vactive is 239; allowed: 240" },
+	{ "Tvd, above", { }, VACTIVE, 1, "vactive is 241; allowed: 240" },
+	{ "Tvf min", { [VFRONT] = 1 }, VFRONT, -1, "vfront-porch is 0; allowed: 1 to 255" },
+	{ "Tvf max", { [VFRONT] = 255 }, VFRONT, 1, "vfront-porch is 256; allowed: 1 to 255" },
+	{ "no V sync", { [VSYNC] = 1, [VBACK] = 17 }, VSYNC, -1,
+	  "vsync-len is 0; allowed: 1 to 17" },
+	{ "Tvb, below", { }, VBACK, -1, V_START "17; allowed: 18" },
+	{ "Tvb, above", { }, VBACK, 1, V_START "19; allowed: 18" },
+};
+
+BENCH_ROWS(tcg043wq, tcg043wq_limits);
+BENCH_ROWS(vga, vga_limits);
+BENCH_ROWS(tcg057vg, tcg057vg_limits);
+BENCH_ROWS(tcg104vg, tcg104vg_limits);
+BENCH_ROWS(tcg035qv, tcg035qv_limits);
+
+static void expect_timing_refused(struct bench *b, const char *reason)
+{
+	char line[160];
+
+	snprintf(line, sizeof(line), "panel-timing: %s", reason);
+	bench_expect_refusal(b, line);
+}
+
+static void check_limit(struct kunit *test, const struct sheet *sheet)
+{
+	const struct limit *row = test->param_value;
+	union fields fields = { typical_raster(sheet) };
+	struct bench *b = build(test, sheet, "");
+	int i;
+
+	for (i = 0; i < FIELDS; i++)
+		fields.value[i] = row->inside[i] ?: fields.value[i];
+
+	KUNIT_ASSERT_TRUE(test, sheet_allows(sheet, &fields.raster));
+	set_fields(b, &fields);
+	i = bench_bind(b);
+	KUNIT_ASSERT_EQ_MSG(test, i, 0, "%s", bench_log(b));
+	expect_mode(b, &fields.raster);
+	bench_unbind(b);
+
+	fields.value[row->field] += row->step;
+	KUNIT_ASSERT_FALSE(test, sheet_allows(sheet, &fields.raster));
+	set_fields(b, &fields);
+	expect_timing_refused(b, row->line);
+}
+
+static void tcg043wq_limit(struct kunit *test)
+{
+	check_limit(test, &sheet_tcg043wq);
+}
+
+static void tcg057vg_limit(struct kunit *test)
+{
+	check_limit(test, &sheet_tcg057vg);
+}
+
+static void tcg104vg_limit(struct kunit *test)
+{
+	check_limit(test, &sheet_tcg104vg);
+}
+
+static void tcg035qv_limit(struct kunit *test)
+{
+	check_limit(test, &sheet_tcg035qv);
+}
+
+static void both_vga_panels_limit(struct kunit *test)
+{
+	check_limit(test, &sheet_tcg057vg);
+	check_limit(test, &sheet_tcg104vg);
+}
+
+#define SET		" panel-timing/"
+#define MALFORMED	" is missing or malformed; allowed: <value> or <min typ max>"
+#define NEVER		" is set; not allowed on this panel"
+
+/* No line means that it is accepted. */
+static const struct form {
+	const char *name;
+	const struct sheet *sheet;
+	const char *edits;
+	const char *line;
+} forms[] = {
+	{ "a triplet counts by its middle", &sheet_tcg043wq, SET "hfront-porch=0,5,999" },
+	{ "a triplet's middle is out", &sheet_tcg043wq, SET "hfront-porch=5,3,5",
+	  "hfront-porch is 3; allowed: 4 to 65" },
+	{ "two cells", &sheet_tcg043wq, SET "hsync-len=4,4", "hsync-len" MALFORMED },
+	{ "four cells", &sheet_tcg043wq, SET "vactive=272,272,272,272", "vactive" MALFORMED },
+	{ "no clock", &sheet_tcg035qv, "-panel-timing/clock-frequency",
+	  "clock-frequency" MALFORMED },
+	{ "a monitor's VGA", &sheet_tcg057vg,
+	  SET "hfront-porch=16" SET "hsync-len=96" SET "hback-porch=48",
+	  "hfront-porch is 16; allowed: 26 to 166" },
+	{ "Fclk min, which Th rules out", &sheet_tcg043wq, SET "clock-frequency=5000000",
+	  LINE(5000000, 525, 105001) "at most 65000 ns" },
+	{ "below Fclk min", &sheet_tcg043wq, SET "clock-frequency=4999999",
+	  "clock-frequency is 4999999; allowed: 5000000 to 12000000" },
+	{ "the right polarities", &sheet_tcg104vg, SET "hsync-active=0" SET "vsync-active=0"
+	  SET "de-active=1" SET "pixelclk-active=1" SET "syncclk-active=1" },
+	{ "the right edge for the tcg035qv", &sheet_tcg035qv,
+	  SET "pixelclk-active=0" SET "syncclk-active=0" },
+	{ "H sync high", &sheet_tcg043wq, SET "hsync-active=1", "hsync-active is 1; allowed: 0" },
+	{ "V sync high", &sheet_tcg057vg, SET "vsync-active=1", "vsync-active is 1; allowed: 0" },
+	{ "DE low", &sheet_tcg104vg, SET "de-active=0", "de-active is 0; allowed: 1" },
+	{ "the wrong data edge", &sheet_tcg043wq, SET "pixelclk-active=0",
+	  "pixelclk-active is 0; allowed: 1" },
+	{ "the wrong sync edge", &sheet_tcg035qv, SET "syncclk-active=1",
+	  "syncclk-active is 1; allowed: 0" },
+	{ "an edge against pclk-sample", &sheet_tcg035qv,
+	  "port/endpoint/pclk-sample=0" SET "pixelclk-active=0",
+	  "pixelclk-active is 0; allowed: 1" },
+	{ "interlaced", &sheet_tcg043wq, SET "interlaced", "interlaced" NEVER },
+	{ "doublescan", &sheet_tcg057vg, SET "doublescan", "doublescan" NEVER },
+	{ "doubleclk", &sheet_tcg035qv, SET "doubleclk", "doubleclk" NEVER },
+};
+
+BENCH_ROWS(form, forms);
+
+static void form_and_flags(struct kunit *test)
+{
+	const struct form *row = test->param_value;
+	struct raster typical = typical_raster(row->sheet);
+	struct bench *b = build(test, row->sheet, row->edits);
+
+	if (row->line) {
+		expect_timing_refused(b, row->line);
+	} else {
+		KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+		expect_mode(b, &typical);
+	}
+}
+
+/* The glass fails this if the waits are those of the default mode. */
+static void waits_are_frames_of_the_override(struct kunit *test)
+{
+	struct bench *b = build(test, &sheet_tcg043wq, GATE_PADS SET "vfront-porch=97");
+
+	b->glass->frame_us = 525 * 377 / 9;
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	bench_on(b);
+	KUNIT_EXPECT_TRUE(test, glass_high(b->glass, PIN_LIGHT));
+	bench_off(b);
+}
+
+/* Mostly within the span, and often at or just beyond one of its ends */
+static u32 near(struct dice *dice, u32 min, u32 max)
+{
+	switch (dice_roll(dice, 8)) {
+	case 0:
+		return min - 1 + dice_roll(dice, 3);
+	case 1:
+		return max - 1 + dice_roll(dice, 3);
+	}
+
+	return min + dice_roll(dice, max > min ? max - min + 1 : 1);
+}
+
+static u32 random_axis(struct dice *dice, const struct sheet_axis *limits,
+		       struct raster_axis *axis)
+{
+	u32 start = near(dice, limits->start.min, min(limits->start.max, 256U));
+	int used = limits->active + start;
+	int room = min(limits->total.max, 1024U) - used;
+
+	axis->active = limits->active;
+	axis->sync = near(dice, limits->sync.min, start - 1);
+	axis->back = start - axis->sync;
+	axis->front = near(dice, max_t(int, limits->front.min, limits->total.min - used),
+			   min_t(u32, limits->front.max, max(room, 1)));
+
+	return used + axis->front;
+}
+
+static void random_fields(struct dice *dice, const struct sheet *sheet,
+			  union fields *fields)
+{
+	static const u32 wild[] = { 0, 1U << 16, 1U << 31, U32_MAX - 255, U32_MAX };
+	struct raster *r = &fields->raster;
+	u64 line = (u64)random_axis(dice, &sheet->h, &r->h) * NSEC_PER_SEC;
+	u32 *field = &fields->value[dice_roll(dice, FIELDS)];
+	u32 offset = wild[dice_roll(dice, ARRAY_SIZE(wild))];
+
+	random_axis(dice, &sheet->v, &r->v);
+	r->hz = near(dice, max_t(u64, sheet->hz.min, div_u64(line, sheet->line_ns.max)),
+		     min_t(u64, sheet->hz.max, div_u64(line, sheet->line_ns.min)));
+
+	switch (dice_roll(dice, 12)) {
+	case 0:
+		*field = offset;
+		break;
+	case 1:
+		/* Right in its low bits */
+		*field += offset;
+		break;
+	case 2:
+		/* Right in every sum that wraps around */
+		r->h.sync += offset;
+		r->h.back -= offset;
+		break;
+	case 3:
+		r->v.front += offset;
+		r->v.back -= offset;
+		break;
+	}
+}
+
+static const struct wiring tfts[] = {
+	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
+	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
+};
+
+BENCH_ROWS(tft, tfts);
+
+static void random_timings_agree_with_the_datasheet(struct kunit *test)
+{
+	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;
+	struct bench *b = build(test, sheet, "-backlight -power-supply");
+	unsigned int round, accepted = 0;
+	union fields fields;
+	struct dice dice;
+
+	dice_init(&dice, test);
+	for (round = 0; round < dice_rounds; round++) {
+		const u32 *f = fields.value;
+		const char *log;
+		int ret;
+
+		random_fields(&dice, sheet, &fields);
+		set_fields(b, &fields);
+		ret = bench_bind(b);
+		log = bench_log(b);
+		KUNIT_ASSERT_EQ_MSG(test, ret, sheet_allows(sheet, &fields.raster) ? 0 : -EINVAL,
+				    "%u Hz, %u %u %u %u, %u %u %u %u: %s", f[0], f[1],
+				    f[2], f[3], f[4], f[5], f[6], f[7], f[8], log);
+		if (ret) {
+			KUNIT_ASSERT_TRUE_MSG(test, str_has_prefix(log, "panel-timing: ") &&
+					      strstr(log, "; allowed: ") && !strchr(log, '\n'),
+					      "%s", log);
+			continue;
+		}
+
+		accepted++;
+		expect_mode(b, &fields.raster);
+		bench_unbind(b);
+	}
+
+	/* Or the dice would prove little. */
+	KUNIT_EXPECT_GT(test, accepted, dice_rounds / 10);
+	KUNIT_EXPECT_LT(test, accepted, dice_rounds * 9 / 10);
+}
+
+static struct kunit_case timing_cases[] = {
+	KUNIT_CASE_PARAM(tcg043wq_limit, tcg043wq_gen_params),
+	KUNIT_CASE_PARAM(both_vga_panels_limit, vga_gen_params),
+	KUNIT_CASE_PARAM(tcg057vg_limit, tcg057vg_gen_params),
+	KUNIT_CASE_PARAM(tcg104vg_limit, tcg104vg_gen_params),
+	KUNIT_CASE_PARAM(tcg035qv_limit, tcg035qv_gen_params),
+	KUNIT_CASE_PARAM(form_and_flags, form_gen_params),
+	KUNIT_CASE(waits_are_frames_of_the_override),
+	KUNIT_CASE_PARAM(random_timings_agree_with_the_datasheet, tft_gen_params),
+	{ }
+};
+
+BENCH_SUITE("timing", timing_cases);
