@@ -36,6 +36,8 @@ class Guest:
         self._qmp, theirs = socket.socketpair()
         self._replies = self._qmp.makefile()
         command = [
+            # An idle guest spins, so it must not outlive a killed lab.
+            "setpriv", "--pdeathsig", "KILL",
             "qemu-system-arm", "-M", machine, "-m", "512", "-smp", str(cpus),
             "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot",
             *["-icount", "shift=0,sleep=off"] * (cpus == 1),
