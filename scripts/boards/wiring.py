@@ -52,13 +52,13 @@ def control_lines(tree: Tree) -> dict[str, str]:
         "VCONT": (labels.get("lcd_vcont"), "enable-gpios"),
         "PWM": (dimmer, "pwms"),
     }
-    bus = named.get(panel.up())
-    lines = {signal: f"{bus} {signal}" for signal in ("SCK", "SDI", "CSB")
-             if bus}
+    lines = {}
     for signal, (node, name) in users.items():
         kind = "pwm" if signal == "PWM" else "gpio"
         for target, cells in tree.references(node, name, kind) if node else ():
             lines[signal] = f"{named[target]} {cells[0]}"
+    if bus := named.get(panel.up()):
+        lines.update({pin: f"{bus} {pin}" for pin in ("SCK", "SDI", "CSB")})
     return lines
 
 
