@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A shipped overlay under a SoC's own display driver, with the monitor on."""
+
+import re
+import struct
+
+import rig
+from boards import wiring
+from boards.fdt import Tree
+from datasheets import PANELS
+from lab import pins
+from lab.pins import Edge
+from lab.vexpress import EVENT, TRACING, Vexpress
+from monitor import sequence, video
+
+# The names of the state and of the device; each follows a list_head.
+PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
+              "device=+0(+0(+8(%r0))):string")
+REGISTER_5, LATCH_RISING = 5, 1 << 10
+
+
+class SocRig(rig.Rig):
+    """Boots with only lcd-model loaded; 'coldplug' loads the rest.
+
+    A subclass has the machine, and decodes its controller: video(), frame(),
+    data_lines(), pad_registers() and raster_edge().
+    """
+
+    machine, qemu, probes = "", (), ()
+
+    def __init__(self, file, panel, image, initramfs, model=True, append=""):
+        self.tree = Tree(file)
+        self.sheet, self.module = PANELS[panel], f"panel-kyocera-{panel}"
+        self.wiring, self.since_us = sequence.Wiring(), sequence.LONG_AGO
+        self.latches_on = None
+        if self.tree.labels["lcd_input"].cells("pclk-sample") == [0]:
+            self.latches_on = "falling"
+            self.wiring.registers[REGISTER_5] = (
+                dict(self.sheet.registers)[REGISTER_5] & ~LATCH_RISING)
+        self.lines = wiring.control_lines(self.tree)
+        # The rig's checks are kept, but not its board.
+        super(Vexpress, self).__init__(
+            image, initramfs, file, machine=self.machine, qemu=self.qemu,
+            append="trace_buf_size=4M trace_event=gpio_value,pwm_apply,"
+            f"clk_enable,clk_disable {append}")
+        self.run("modprobe drm" + " && modprobe lcd-model" * model)
+        for probe in (PAD_STATES, *self.probes):
+            self.run(f"echo '{probe}' >> {TRACING}/kprobe_events")
+        self.run(f"echo 1 > {TRACING}/events/kprobes/enable")
+
+    def _gpio_pins(self):
+        """The panel's pin for each GPIO number in the trace."""
+        aliases = self.tree.nodes["/aliases"]
+        # Where the kernel does not tell: by alias, or else from 512 on
+        fixed = {aliases.strings(name)[0]: 32 * int(name[4:])
+                 for name in aliases.properties if name[:4] == "gpio"}
+        bases, dynamic = {}, 512
+        for line in self.run("grep ^gpiochip /sys/kernel/debug/gpio"
+                             ).splitlines():
+            chip = line.partition(":")[0]
+            path = self.run(f"readlink -f /sys/bus/gpio/devices/{chip}/of_node"
+                            ).partition("/base")[2]
+            if told := re.search(r"GPIOs (\d+)-", line):
+                bases[path] = int(told[1])
+            elif path in fixed:
+                bases[path] = fixed[path]
+            else:
+                bases[path] = dynamic
+                dynamic += int(re.search(r"(\d+) GPIOs", line)[1])
+        return {bases[self.tree.labels[label].path] + int(line): pin
+                for pin, name in self.lines.items()
+                for label, line in [name.split()] if label[:4] == "gpio"}
+
+    def _writes(self):
+        gpios = self._gpio_pins()
+        vdd_active_low = self.tree.labels["lcd_vdd"].cells("gpio")[2]
+        trace = self.run(f"cat {TRACING}/trace")
+        assert re.search(r"entries-written: (\d+)/\1 ", trace)
+        for seconds, micro, event, text in EVENT.findall(trace):
+            us = int(seconds + micro)
+            if event == "gpio_value" and " set " in text:
+                number, _, value = text.split()
+                if pin := gpios.get(int(number)):
+                    flip = pin == "VDD" and vdd_active_low
+                    yield Edge(us, pin, int(value) ^ flip)
+            elif event == "pwm_apply":
+                duty = int(re.search(r"duty_cycle=(\d+)", text)[1])
+                duty *= "enabled=1" in text
+                yield Edge(us, "DUTY_NS", duty)
+                yield Edge(us, "LIGHT", int(duty > 0))
+            elif event == "pads" and re.search(r'="(panel|spi\d+\.)', text):
+                yield Edge(us, "PADS", int('"default"' in text))
+            elif (running := self.raster_edge(event, text)) is not None:
+                yield Edge(us, "CLOCK", running)
+
+    def edges(self):
+        self.gates, self._levels = ["PADS"], {}
+        return pins.changes(self._derive(self._writes()))
+
+    def raster(self):
+        seen = self.video()
+        if not seen:
+            return 0, []
+        return seen.frame_us, video.check(self.sheet, seen, self.latches_on)
+
+    def pads(self, soc):
+        """The function that each of the panel's pads has now, and its pull."""
+        owned = soc.states(self.tree, self.tree.labels["lcd_panel"])["default"]
+        now = self.pad_registers(soc, [setting.pad for setting in owned])
+        return {soc.place(pad): (soc.function(pad, mode), pulled_down)
+                for pad, (mode, pulled_down) in now.items()}
+
+    def pixel(self, x):
+        """The bits of a pixel of the top row, as the controller reads them."""
+        address, size = self.frame()
+        start, skip = divmod(address + x * size, 4)
+        memory = struct.pack("<2I", *self.read_words(4 * start, 2))
+        return int.from_bytes(memory[skip:skip + size], "little")
+
+    def colours(self, columns, soc):
+        """What the panel's red, green and blue pins get, scaled to 8 bits.
+
+        The way is: frame buffer, data lines, pads as their registers have
+        them, and the wires of the manual's table.
+        """
+        wires = {place: signal for signal, place in
+                 wiring.places(self.tree, soc).items()}
+        reaches = {function: wires.get(place)
+                   for place, (function, _) in self.pads(soc).items()}
+        lowest = 8 - self.sheet.data_pins // 3
+        for x in columns:
+            lines = self.data_lines(self.pixel(x))
+            high = {reaches.get(f"DATA{n}") for n in range(24)
+                    if lines >> n & 1}
+            yield tuple(sum(1 << bit for bit in range(lowest, 8)
+                            if f"{colour}{bit}" in high) for colour in "RGB")

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The BeagleBone overlays, run by the kernel's own tilcdc."""
+
+import pytest
+
+import soctest
+from boards import pads
+from boards.trees import Trees
+from datasheets import TFTS
+from lab import pins
+from tilcdc import BeagleBone
+
+
+@pytest.fixture(scope="module")
+def trees(system, tmp_path_factory):
+    return Trees(system.kernel.source, tmp_path_factory.mktemp("dt"))
+
+
+@pytest.fixture(scope="module")
+def soc(trees):
+    return pads.of_board(trees, "beaglebone")
+
+
+@pytest.mark.parametrize("panel", TFTS)
+def test_tilcdc_runs_the_panel(boot, soc, panel):
+    board = boot(panel, kind=BeagleBone)
+    soctest.starts_cleanly(board)
+    assert board.high("LIGHT_ENABLE")
+    soctest.each_bit_reaches_its_pin(board, soc)
+    assert soctest.colours_by_format(board, soc) == {"BG16", "RG24", "XR24"}
+    soctest.pads_follow_the_power(board, soc)
+    soctest.dims(board)
+    assert board.breaches() == []
+    soctest.survives_reloading(board, soc)
+    # As it unbinds, tilcdc stops its raster before it tells the panel.
+    stopped = pins.times(board.edges(), "SIGNALS", 0)[-1]
+    assert all(breach.startswith(f"{stopped} us: SIGNALS goes to 0")
+               for breach in board.breaches())
+    board.since_us = stopped + 1
+
+
+def test_the_template_has_16_straight_lines(boot, trees, soc):
+    board = boot("tcg043wq", kind=BeagleBone,
+                 overlay=trees.overlay("template-tcg043wq"))
+    soctest.starts_cleanly(board)
+    assert soctest.colours_by_format(board, soc) == {"RG16", "BG24", "XB24"}
+
+
+def test_the_wrong_latching_edge_is_seen(boot):
+    board = boot("tcg035qv", "&lcd_input { /delete-property/ pclk-sample; };",
+                 kind=BeagleBone, watched=False)
+    board.run("coldplug")
+    assert ("data changes on the rising edge, on which the panel latches it"
+            in board.breaches())
+
+
+def test_vcont_follows_its_pwm(boot):
+    """The STN's overlay, but for its controller, which stays unbound."""
+    board = boot("kcg047qv", kind=BeagleBone, model=False, watched=False)
+    board.run(f"modprobe pwm-imx27; modprobe {board.module} && settle")
+    assert board.panel_log() == []
+    assert board.run(f"cd {board.device} && cat vcont_m??_microvolt "
+                     "vcont_microvolt").split() == [
+        "2800000", "800000", "1800000"]
+    board.run(f"echo 1650000 > {board.device}/vcont_microvolt")
+    # Half of 3.3 V, and still switched off
+    assert "period=20000 duty_cycle=10000 polarity=0 enabled=0" in board.run(
+        "grep pwm_apply /sys/kernel/tracing/trace | tail -1")
+    assert board.powered() == set()
