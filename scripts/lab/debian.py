@@ -38,6 +38,8 @@ class Archive:
             f"Dir::State::Lists={self.state}/lists",
             "Dir::State::Status=/dev/null",
             f"Dir::Cache={self.state}",
+            # Containers turn this off, and each query then takes seconds.
+            "Dir::Cache::pkgcache=pkgcache.bin",
             f"Dir::Etc::SourceList={self.state}/sources.list",
             "Dir::Etc::SourceParts=/dev/null",
             "Dir::Etc::PreferencesParts=/dev/null",
