@@ -107,9 +107,13 @@ static int controller_probe(struct platform_device *pdev)
 /* Gives the controller a driver, which lights the panel whenever it binds. */
 void bench_bind_controller(struct bench *b)
 {
+	struct device_driver *driver = &b->controller_driver.driver;
+
+	/* No owner: on 6.1 the tests run before their module is in sysfs. */
 	b->controller_driver.probe = controller_probe;
-	b->controller_driver.driver.name = "bench-controller";
-	KUNIT_ASSERT_EQ(b->test, platform_driver_register(&b->controller_driver), 0);
+	driver->name = "bench-controller";
+	driver->bus = &platform_bus_type;
+	KUNIT_ASSERT_EQ(b->test, driver_register(driver), 0);
 }
 
 static const struct dev_pm_ops *pm_ops(struct bench *b)
