@@ -20,6 +20,10 @@ static inline struct kyo_panel *to_kyo_panel(struct drm_panel *panel)
 int kyo_board_get(struct kyo_panel *kp);
 int kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *id);
 
+/* kyocera-controller.c */
+int kyo_controller_link(struct kyo_panel *kp);
+int kyo_controller_pin(struct kyo_panel *kp, struct drm_device *drm);
+
 /* kyocera-timing.c */
 int kyo_timing_init(struct kyo_panel *kp);
 void kyo_timing_ranges(const struct kyo_panel *kp, struct display_timing *dt);

@@ -4,45 +4,13 @@
  * a device-tree node.
  */
 
-#include <linux/backlight.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
-#include <linux/of.h>
-#include <linux/of_graph.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include <drm/drm_managed.h>
-
 #include "../compat.h"
 #include "kyocera-core.h"
-
-static void kyo_unpin_driver(struct drm_device *drm, void *module)
-{
-	module_put(module);
-}
-
-static int kyo_pin_driver(struct drm_device *drm, struct device *dev)
-{
-	struct module *module = dev && dev->driver ? dev->driver->owner : NULL;
-
-	if (!try_module_get(module))
-		return -ENODEV;
-
-	return drmm_add_action_or_reset(drm, kyo_unpin_driver, module);
-}
-
-/*
- * Unloading the panel's or the light's module would unbind the controller, and
- * controllers do not survive that while a program has them open.
- */
-static int kyo_pin_drivers(struct kyo_panel *kp, struct drm_device *drm)
-{
-	struct backlight_device *light = kp->light.device;
-
-	return kyo_pin_driver(drm, kp->dev) ?:
-	       kyo_pin_driver(drm, light ? light->dev.parent : NULL);
-}
 
 static int kyo_panel_get_modes(struct drm_panel *panel,
 			       struct drm_connector *connector)
@@ -55,7 +23,7 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 
 	/* On the first call for this connector */
 	if (!info->num_bus_formats) {
-		ret = kyo_pin_drivers(kp, connector->dev);
+		ret = kyo_controller_pin(kp, connector->dev);
 		if (ret)
 			return ret;
 	}
@@ -161,42 +129,6 @@ struct kyo_panel *kyo_panel_create(struct device *dev,
 }
 EXPORT_SYMBOL_GPL(kyo_panel_create);
 
-/*
- * DRM keeps using a panel that has gone away. With this link the driver core
- * unbinds, suspends and shuts down the controller before the panel, and binds
- * it again when the panel is back.
- */
-static int kyo_panel_link_controller(struct kyo_panel *kp)
-{
-	struct device_link *link = NULL;
-	struct device *controller;
-	struct device_node *np;
-	int ret = 0;
-
-	np = of_graph_get_remote_node(kp->dev->of_node, -1, -1);
-	if (!np)
-		return -ENODEV;
-
-	controller = get_dev_from_fwnode(of_fwnode_handle(np));
-	if (controller)
-		link = device_link_add(controller, kp->dev,
-				       DL_FLAG_AUTOPROBE_CONSUMER);
-
-	if (link)
-		/* A link that fw_devlink had already made keeps its own flags. */
-		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
-	else if (controller)
-		ret = kyo_refuse(kp, "port: cannot link to %pOF\n", np);
-	else
-		ret = dev_err_probe(kp->dev, -EPROBE_DEFER,
-				    "port: %pOF has no device yet\n", np);
-
-	put_device(controller);
-	of_node_put(np);
-
-	return ret;
-}
-
 static void kyo_panel_remove(void *panel)
 {
 	drm_panel_remove(panel);
@@ -212,7 +144,7 @@ int kyo_panel_add(struct kyo_panel *kp)
 {
 	int ret;
 
-	ret = kyo_panel_link_controller(kp);
+	ret = kyo_controller_link(kp);
 	if (ret)
 		return ret;
 
