@@ -15,7 +15,7 @@ from .pins import Edge, changes
 PANELS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv", "kcg047qv")
 
 # The latch's outputs, as the overlay wires them.
-LATCH_ADDRESS = 0x48000000
+LATCH_ADDRESS, PADS_ADDRESS = 0x48000000, 0x48000010
 LATCH = ("VDD", "BUFFER", "DISP", "REST", "RL", "UD", "LIGHT", "VCONT", "SCK",
          "SDI", "CSB", "LEVEL0", "LEVEL1", "LEVEL2")
 PIXEL_CLOCK = "clcdclk"
@@ -51,6 +51,10 @@ class Vexpress(Guest):
                              append=append)
         self._trace = ""
         self.latch_base = -1
+        if cpus > 1:
+            # QEMU starts the second CPU from code that it leaves in the SRAM.
+            self.run(f"devmem {LATCH_ADDRESS} 32 0; "
+                     f"devmem {PADS_ADDRESS} 32 0")
         # pinctrl-single has no tracepoint, so probe its register write: the
         # store follows one barrier instruction.
         self.run(f"(cd {TRACING} && echo 32768 > buffer_size_kb && "

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A panel that the boot loader left lit is taken down in order."""
+
+import pytest
+
+from datasheets import PANELS, TFTS
+from lab import pins
+from lab.vexpress import LATCH, LATCH_ADDRESS, TRACING
+from rig import BUFFER_GATE
+
+LIT = {"tcg043wq": "DISP", "tcg057vg": "UD", "tcg104vg": "UD",
+       "tcg035qv": "REST CSB", "kcg047qv": "VCONT DISP"}
+
+# The regulators' own drivers must be told not to cut them first.
+KEEP = """&lcd_vdd { regulator-boot-on; };
+    &lcd_light { regulator-boot-on; enable-at-boot; gpios-states = <1 1 0>;
+                 regulator-max-microamp = <15000>; };
+"""
+KEEP_STN = """&lcd_vdd { regulator-boot-on; };
+    &lcd_light { regulator-boot-on; };
+    &lcd_vcont { regulator-boot-on; enable-at-boot; gpios-states = <1 1 0>; };
+"""
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_left_lit(boot, panel):
+    board = boot(panel, BUFFER_GATE + (KEEP if panel in TFTS else KEEP_STN))
+    high = ["VDD", "BUFFER", "LIGHT", "LEVEL0", "LEVEL1", *LIT[panel].split()]
+    word = sum(1 << LATCH.index(pin) for pin in high)
+    board.run(f"devmem {LATCH_ADDRESS} 16 {word}; for pin in CLOCK "
+              f"{' '.join(high)}; do echo $pin 1 > {TRACING}/trace_marker; "
+              "done")
+    board.since_us = board.edges()[-1].us + 1
+    board.run(f"echo blacklist {board.controller} > /etc/modprobe.conf; "
+              "coldplug; rm /etc/modprobe.conf")
+    assert not board.powered()
+    board.run(f"modprobe {board.controller} && settle")
+    assert board.lit()
+    assert len(pins.times(board.edges(), "VDD", 1)) == 2

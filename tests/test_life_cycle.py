@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What happens to a panel over a product's life, with the monitor watching."""
+
+from dataclasses import replace
+
+import pytest
+
+import card
+import rig
+from datasheets import ANY, PANELS
+from lab import pins
+from rig import BLANK, GATES, UNBLANK
+
+each_panel = pytest.mark.parametrize("panel", PANELS)
+
+
+def count(board, pin, value):
+    return len(pins.times(board.edges(), pin, value))
+
+
+def assert_works(board):
+    board.run("settle && test-card")
+    assert board.lit()
+    assert card.faults(board.screen(), board.sheet.pixels, bits=4) == []
+
+
+@each_panel
+def test_1000_blank_cycles_and_100_load_cycles(boot, panel):
+    board = boot(panel, rig.FAST_SPI if panel == "tcg035qv" else "")
+    board.run("coldplug")
+    board.ignore_spi()
+    board.run("echo 0 > /sys/class/vtconsole/vtcon1/bind")
+    board.run(f"for i in $(seq 1000); do {BLANK} && {UNBLANK}; done")
+    assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1001
+    # Loading is slow in QEMU, so nine cycles in ten are the panel's alone.
+    driver = board.run("realpath /sys/bus/*/devices/10020000.clcd/driver")
+    modules = f"{board.controller} {board.module}"
+    helper = "" if board.sheet.typical else "simple-stn"
+    board.run("for i in $(seq 10); do for j in $(seq 9); do "
+              f"echo 10020000.clcd > {driver}/unbind && rmmod {board.module} "
+              f"&& modprobe {board.module}; sleep 1; done; "
+              f"rmmod {modules} panel-kyocera-core {helper} && "
+              f"modprobe -a {modules}; sleep 1; done")
+    assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1101
+    assert_works(board)
+    assert board.panel_log() == []
+
+
+@each_panel
+def test_suspend_lit_and_blanked(boot, panel):
+    board = boot(panel)
+    board.run("coldplug")
+    board.suspend()
+    assert (count(board, "VDD", 0), count(board, "LIGHT", 1)) == (1, 2)
+    assert_works(board)
+    board.run(BLANK)
+    board.suspend()
+    assert count(board, "VDD", 1) == 2
+    assert not board.powered()
+    board.run(UNBLANK)
+    assert_works(board)
+
+
+@each_panel
+@pytest.mark.parametrize("command, gate", [("reboot", "pads"),
+                                           ("poweroff", "none")])
+def test_shutdown(boot, panel, command, gate):
+    board = boot(panel, GATES[gate], watched=False, append="tp_printk")
+    board.run("coldplug")
+    assert board.lit()
+    raster = board.raster()
+    assert rig.alarms(board.shut_down(command)) == []
+    assert board.breaches(raster) == []
+    # With no gate, the signals and VDD go when the whole board's power does.
+    assert board.powered() <= ({"VDD", "SIGNALS"} if gate == "none" else set())
+
+
+@each_panel
+def test_brightness_and_contrast_race_with_blanking(boot, panel):
+    board = boot(panel, rig.FAST_SPI if panel == "tcg035qv" else "", cpus=2)
+    board.run("coldplug")
+    assert board.run("nproc") == "2"
+    board.ignore_spi()
+    # In the host's time, only the least waits are the driver's to keep.
+    board.sheet = replace(board.sheet, t2_us=ANY[1], t3_us=ANY[1])
+    writes = ("echo $((RANDOM % 2 * (RANDOM % top + 1))) > brightness; "
+              "echo $((RANDOM % 2 * 4)) > bl_power; ")
+    if board.sheet.vcont_uv:
+        writes += (f"echo $((1200000 + RANDOM * 40)) > {board.device}/"
+                   "vcont_microvolt; ")
+    board.run(
+        "taskset 2 sh -c 'cd /sys/class/backlight/*; RANDOM=1; "
+        "read top < max_brightness; while [ ! -e /tmp/stop ]; do "
+        f"{writes} usleep $((RANDOM / 4)); n=$((n + 1)); done; "
+        "echo $n > /tmp/writes; echo 0 > bl_power; echo $top > brightness' & "
+        f"taskset 1 sh -c 'for i in $(seq 10); do {BLANK}; {UNBLANK}; "
+        "usleep 30000; done'; touch /tmp/stop; wait")
+    assert count(board, "VDD", 1) == 11
+    assert int(board.run("cat /tmp/writes")) > 10
+    assert_works(board)
+
+
+@each_panel
+def test_each_allocation_in_probe_fails(boot, panel):
+    board = boot(panel)
+    board.run(f"echo blacklist {board.controller} > /etc/modprobe.conf; "
+              "coldplug; rm /etc/modprobe.conf")
+    driver, _, device = board.device.rpartition("/")
+    refused = board.run(f"fail-each-allocation {driver} {device}")
+    assert int(refused) > 10
+    assert count(board, "VDD", 1) == count(board, "LIGHT", 1) == 0
+    board.run(f"modprobe {board.controller}")
+    assert_works(board)
+    board.run(BLANK)
+    assert not board.powered()

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Drivers are removed under a TFT that is in use, and come back."""
+
+import pytest
+
+import rig
+from datasheets import TFTS
+
+CONTROLLER = "/sys/bus/amba/devices/10020000.clcd"
+BACKLIGHT = "/sys/bus/platform/devices/backlight"
+FBDEV_CLIENT = "sh -c 'exec 3<> /dev/fb0; read x; seq 999 >&3'"
+
+
+def unbind(board, device):
+    """Returns the command that binds it again."""
+    driver = board.run(f"realpath {device}/driver")
+    name = device.rpartition("/")[2]
+    board.run(f"echo {name} > {driver}/unbind")
+    return f"echo {name} > {driver}/bind && settle"
+
+
+@pytest.mark.parametrize("panel", TFTS)
+def test_removal(boot, panel):
+    board = boot(panel, rig.STANDARD_LIGHT)
+    board.run("coldplug")
+    board.ignore_spi()
+    modules = (board.controller, board.module, "panel-kyocera-core",
+               "gpio_backlight")
+
+    for hold in (board.start_modetest,
+                 lambda: board.start_client(FBDEV_CLIENT)):
+        hold()
+        for module in modules:
+            assert board.attempt(f"rmmod {module}")[0], module
+        assert board.lit()
+        board.stop_client()
+
+    # Under the console
+    for device in (board.device, CONTROLLER, BACKLIGHT):
+        bind = unbind(board, device)
+        assert not board.powered(), device
+        board.run(bind)
+        assert board.lit(), device
+    board.run(f"rmmod {' '.join(modules)}")
+    assert not board.powered()
+
+
+@pytest.mark.parametrize("device", ["panel", CONTROLLER, BACKLIGHT])
+def test_unbinding_under_a_program_leaves_the_panel_off(boot, device):
+    board = boot("tcg043wq", rig.STANDARD_LIGHT)
+    board.run("coldplug")
+    board.start_modetest()
+    unbind(board, board.device if device == "panel" else device)
+    assert not board.powered()
