@@ -15,7 +15,33 @@
 
 #include <drm/drm_panel.h>
 
-#ifndef devm_drm_panel_alloc
+#ifdef devm_drm_panel_alloc
+/* These panels keep their state, and the calls may return no error. */
+static inline int compat_panel_prepare(struct drm_panel *panel)
+{
+	drm_panel_prepare(panel);
+
+	return panel->prepared ? 0 : -EIO;
+}
+
+static inline int compat_panel_enable(struct drm_panel *panel)
+{
+	drm_panel_enable(panel);
+
+	return panel->enabled ? 0 : -EIO;
+}
+
+static inline int compat_panel_disable(struct drm_panel *panel)
+{
+	drm_panel_disable(panel);
+
+	return panel->enabled ? -EIO : 0;
+}
+#else
+#define compat_panel_prepare drm_panel_prepare
+#define compat_panel_enable drm_panel_enable
+#define compat_panel_disable drm_panel_disable
+
 static inline void *compat_panel_alloc(struct device *dev, size_t size,
 				       size_t offset,
 				       const struct drm_panel_funcs *funcs,
@@ -35,6 +61,29 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size,
 	((type *)compat_panel_alloc(dev, sizeof(type),			\
 				    offsetof(type, member), funcs,	\
 				    connector_type))
+#endif
+
+/* No macro came with this function, so Kbuild looks for it. */
+#ifdef HAVE_DRM_PANEL_PUT
+/* Holds no reference, whether or not of_drm_find_panel() takes one. */
+static inline struct drm_panel *compat_panel_find(struct device_node *np)
+{
+	struct drm_panel *panel = of_drm_find_panel(np);
+
+	if (!IS_ERR(panel)) {
+		unsigned int count = kref_read(&panel->refcount);
+
+		if (of_drm_find_panel(np) == panel &&
+		    kref_read(&panel->refcount) > count) {
+			drm_panel_put(panel);
+			drm_panel_put(panel);
+		}
+	}
+
+	return panel;
+}
+#else
+#define compat_panel_find of_drm_find_panel
 #endif
 
 /* The driver core has this too, but not every kernel shares it. */

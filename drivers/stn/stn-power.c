@@ -15,7 +15,7 @@
 #include <linux/pm_runtime.h>
 #include <linux/units.h>
 
-#include "stn-compat.h"
+#include "../compat.h"
 #include "stn-core.h"
 
 #define VSYNC_TIMEOUT_MS	100
@@ -45,6 +45,13 @@ static bool stn_handle_events(struct stn_fb *fb)
 	return happened;
 }
 
+/* What happened while the event was masked does not count. */
+static void stn_await(struct stn_fb *fb, u32 event)
+{
+	stn_handle_events(fb);
+	stn_set_events(fb, fb->events | event);
+}
+
 static irqreturn_t stn_interrupt(int irq, void *data)
 {
 	struct stn_fb *fb = data;
@@ -66,17 +73,16 @@ int stn_wait_for_vsync(struct stn_fb *fb)
 
 	spin_lock_irq(&fb->event_lock);
 	running = fb->running;
-	if (running) {
-		/* A frame that ended while nobody was waiting does not count. */
-		stn_handle_events(fb);
-		stn_set_events(fb, fb->events | SIMPLE_STN_VSYNC);
-	}
+	if (running)
+		stn_await(fb, SIMPLE_STN_VSYNC);
 	frames = fb->frames;
 	spin_unlock_irq(&fb->event_lock);
 
 	/* A program that draws in step with the frames should keep its pace. */
 	if (!running) {
-		fsleep(USEC_PER_SEC * MILLI / fb->limits.rate.typ);
+		u32 frame_us = USEC_PER_SEC * MILLI / fb->limits.rate.typ;
+
+		usleep_range(frame_us, frame_us + 100);
 		return 0;
 	}
 
@@ -124,8 +130,7 @@ static int stn_start(struct stn_fb *fb)
 	fb->running = true;
 	/* There may have been a pan since start() read the base. */
 	fb->controller->set_base(stn);
-	fb->controller->get_events(stn);
-	stn_set_events(fb, SIMPLE_STN_UNDERFLOW);
+	stn_await(fb, SIMPLE_STN_UNDERFLOW);
 	spin_unlock_irq(&fb->event_lock);
 	enable_irq(fb->irq);
 
@@ -255,8 +260,13 @@ static void stn_recover(struct work_struct *work)
 	/* A restart for another reason has unmasked the event again. */
 	if (fb->level == STN_ON && !(READ_ONCE(fb->events) & SIMPLE_STN_UNDERFLOW)) {
 		dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; restarting\n");
-		if (!stn_power_pause(fb))
+		if (stn_power_pause(fb)) {
+			spin_lock_irq(&fb->event_lock);
+			stn_await(fb, SIMPLE_STN_UNDERFLOW);
+			spin_unlock_irq(&fb->event_lock);
+		} else {
 			stn_power_update(fb);
+		}
 	}
 	mutex_unlock(&fb->lock);
 }

@@ -10,7 +10,7 @@
 #include <linux/property.h>
 #include <linux/units.h>
 
-#include "stn-compat.h"
+#include "../compat.h"
 #include "stn-core.h"
 
 static int stn_get_panel(struct stn_fb *fb)
@@ -25,7 +25,7 @@ static int stn_get_panel(struct stn_fb *fb)
 		return dev_err_probe(dev, -ENODEV,
 				     "port: no endpoint leads to an enabled panel\n");
 
-	fb->panel = of_drm_find_panel(np);
+	fb->panel = compat_panel_find(np);
 	ret = PTR_ERR_OR_ZERO(fb->panel);
 	if (ret)
 		dev_err_probe(dev, ret, "port: %pOF has no driver yet\n", np);
@@ -35,7 +35,7 @@ static int stn_get_panel(struct stn_fb *fb)
 	if (ret)
 		return ret;
 
-	/* We must be unbound, suspended and shut down before the panel is. */
+	/* This keeps the panel there: we are unbound, and suspended, before it. */
 	if (!device_link_add(dev, fb->panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		return dev_err_probe(dev, -EINVAL, "port: cannot link to %s\n",
 				     dev_name(fb->panel->dev));
