@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What each request does to the hardware, and each call in it failing in turn. */
+
+#include <linux/delay.h>
+#include <linux/printk.h>
+
+#include "../panel/fakes/bench.h"
+#include "fake.h"
+
+static int nothing(void)
+{
+	return 0;
+}
+
+static int blank(void)
+{
+	return fake_blank(true);
+}
+
+static int unblank(void)
+{
+	return fake_blank(false);
+}
+
+static int suspend(void)
+{
+	return fake_suspend(true);
+}
+
+static int resume(void)
+{
+	return fake_suspend(false);
+}
+
+static int blank_and_suspend(void)
+{
+	return blank() ?: suspend();
+}
+
+static int depth_8(void)
+{
+	return fake_depth(8);
+}
+
+static int depth_16(void)
+{
+	return fake_depth(16);
+}
+
+static int depth_8_without_palette_port(void)
+{
+	fake->controller->set_palette = NULL;
+
+	return depth_8();
+}
+
+static int pan(void)
+{
+	return fake_pan(240);
+}
+
+static int new_colour(void)
+{
+	return fake_colour(200, 0x1e7);
+}
+
+static int same_colour(void)
+{
+	return fake_colour(200, 0);
+}
+
+static int underflow(void)
+{
+	fake_underflow();
+
+	return fake->failed ? -EIO : 0;
+}
+
+static const struct request {
+	const char *name;
+	int (*before)(void);
+	int (*make)(void);
+	const char *trace;
+	unsigned int calls;	/* that can fail */
+} requests[] = {
+	{ "blank", nothing, blank, TRACE_OFF, 1 },
+	{ "blank twice", blank, blank, "" },
+	{ "unblank", blank, unblank, TRACE_ON, 7 },
+	{ "unblank while lit", nothing, unblank, "" },
+	{ "suspend", nothing, suspend, TRACE_OFF, 1 },
+	{ "resume", suspend, resume, TRACE_ON, 7 },
+	{ "resume while blanked", blank_and_suspend, resume, "" },
+	{ "new depth", pan, depth_8, TRACE_RESTART, 7 },
+	{ "same depth", nothing, depth_16, "" },
+	{ "new depth while blanked", blank, depth_8, "" },
+	{ "pan", nothing, pan, "" },
+	{ "pan while blanked", blank, pan, "" },
+	{ "colour at 16 bpp", nothing, new_colour, "" },
+	{ "colour at 8 bpp", depth_8, new_colour, "palette" },
+	{ "colour by restart", depth_8_without_palette_port, new_colour, TRACE_RESTART, 7 },
+	{ "same colour", depth_8_without_palette_port, same_colour, "" },
+	{ "underflow", pan, underflow, TRACE_RESTART, 7 },
+	{ "underflow while blanked", blank, underflow, "" },
+};
+
+BENCH_ROWS(request, requests);
+
+static void stn_request(struct kunit *test)
+{
+	const struct request *row = test->param_value;
+	unsigned int call;
+
+	/* The last round is past the last call, and fails none. */
+	for (call = 1; call <= row->calls + 1; call++) {
+		int ret;
+
+		fake_start(test);
+		KUNIT_ASSERT_EQ(test, row->before(), 0);
+		fake_trace();
+
+		fake->fail_in = call;
+		ret = row->make();
+		fake->fail_in = 0;
+		KUNIT_ASSERT_EQ(test, !!fake->failed, call <= row->calls);
+		KUNIT_EXPECT_EQ(test, ret, fake->failed ? -EIO : 0);
+
+		/* Only a panel that will not let go is left with its signals. */
+		if (fake->failed)
+			KUNIT_EXPECT_EQ(test, fake_lit(), !strcmp(fake->failed, "disable"));
+		else
+			KUNIT_EXPECT_STREQ(test, fake_trace(), row->trace);
+		fake_lit();
+
+		KUNIT_EXPECT_EQ(test, resume() ?: unblank(), 0);
+		KUNIT_EXPECT_TRUE(test, fake_lit());
+		KUNIT_EXPECT_EQ(test, fake->mask, SIMPLE_STN_UNDERFLOW);
+	}
+}
+
+static void stn_nothing_lights_after_shutdown(struct kunit *test)
+{
+	fake_start(test);
+	simple_stn_shutdown(fake->device);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_OFF);
+
+	KUNIT_EXPECT_EQ(test, unblank(), -ENODEV);
+	KUNIT_EXPECT_EQ(test, depth_8() ?: pan() ?: new_colour() ?: underflow(), 0);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+}
+
+static void stn_unbinding_stops_the_dma_in_any_case(struct kunit *test)
+{
+	fake_start(test);
+	fake->fail_in = 1;
+	fake_unbind();
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "stop -clock -bus unprepare");
+}
+
+static void stn_console_gets_the_controllers_layout(struct kunit *test)
+{
+	fake_start(test);
+	KUNIT_EXPECT_EQ(test, fake_colour(15, 0xf81), 0);
+	KUNIT_EXPECT_EQ(test, ((u32 *)fake->info->pseudo_palette)[15],
+			0x1f | 0x22 << 5 | 0x1 << 11);
+}
+
+static void stn_nothing_sleeps_in_an_oops(struct kunit *test)
+{
+	int results[3];
+
+	fake_start(test);
+	oops_in_progress++;
+	results[0] = blank();
+	results[1] = depth_8();
+	results[2] = new_colour();
+	oops_in_progress--;
+
+	KUNIT_EXPECT_TRUE(test, results[0] == -EBUSY && results[1] == -EBUSY &&
+			  results[2] == -EBUSY);
+	KUNIT_EXPECT_EQ(test, fake->info->fbops->fb_blank(-1, fake->info), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+}
+
+static struct kunit_case stn_order_cases[] = {
+	KUNIT_CASE_PARAM(stn_request, request_gen_params),
+	KUNIT_CASE(stn_nothing_lights_after_shutdown),
+	KUNIT_CASE(stn_unbinding_stops_the_dma_in_any_case),
+	KUNIT_CASE(stn_console_gets_the_controllers_layout),
+	KUNIT_CASE(stn_nothing_sleeps_in_an_oops),
+	{ }
+};
+
+static struct kunit_suite stn_order_suite = {
+	.name = "simple-stn-order",
+	.exit = fake_exit,
+	.test_cases = stn_order_cases,
+};
+
+kunit_test_suite(stn_order_suite);

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Requests and failures in any order; the fakes judge every call. */
+
+#include "../panel/fakes/bench.h"
+#include "../panel/fakes/dice.h"
+#include "fake.h"
+
+enum { BLANK, SUSPEND, DEPTH, PAN, COLOUR, UNDERFLOW, REBIND, MOVES };
+
+static const struct walk {
+	const char *name;
+	bool palette_port;
+	u32 failure_odds;
+} walks[] = {
+	{ "palette port, rare failures", true, 10 },
+	{ "palette port, many failures", true, 2 },
+	{ "palette by restart, rare failures", false, 10 },
+	{ "palette by restart, many failures", false, 2 },
+};
+
+BENCH_ROWS(walk, walks);
+
+/* @off has a bit for BLANK and one for SUSPEND. */
+static int move(struct dice *dice, u32 which, unsigned long *off)
+{
+	bool on = dice_roll(dice, 3);
+	int ret;
+
+	switch (which) {
+	case BLANK:
+	case SUSPEND:
+		ret = which == BLANK ? fake_blank(!on) : fake_suspend(!on);
+		__assign_bit(which, off, !on && !ret);
+		return ret;
+	case DEPTH:
+		return fake_depth(on ? 8 : 16);
+	case PAN:
+		return fake_pan(dice_roll(dice, 241));
+	case COLOUR:
+		return fake_colour(dice_roll(dice, 256), dice_roll(dice, 0x1000));
+	case UNDERFLOW:
+		fake_underflow();
+		return fake->failed ? -EIO : 0;
+	default:
+		fake->fail_in = 0;
+		*off = 0;
+		fake_unbind();
+		return fake_bind();
+	}
+}
+
+static void stn_any_order(struct kunit *test)
+{
+	const struct walk *row = test->param_value;
+	unsigned int round, failures = 0;
+	unsigned long off = 0;
+	struct dice dice;
+	bool lit = true;
+
+	dice_init(&dice, test);
+	fake_start(test);
+	if (!row->palette_port)
+		fake->controller->set_palette = NULL;
+
+	for (round = 0; round < 3 * dice_rounds; round++) {
+		/* Binding is slow, so it comes up less often. */
+		u32 which = dice_roll(&dice, dice_roll(&dice, 8) ? REBIND : MOVES);
+		bool must_light;
+		int ret;
+
+		fake_trace();
+		fake->failed = NULL;
+		fake->fail_in = dice_roll(&dice, row->failure_odds) ? 0 :
+				1 + dice_roll(&dice, 7);
+		ret = move(&dice, which, &off);
+		failures += !!ret;
+
+		/* After a resume the console redraws, and keeps its errors to itself. */
+		if (ret || which != SUSPEND)
+			KUNIT_ASSERT_EQ_MSG(test, !!ret, !!fake->failed, "round %u", round);
+
+		must_light = !off && !fake->failed &&
+			     (lit || which == BLANK || which == SUSPEND || which == REBIND);
+		lit = fake_lit();
+		KUNIT_ASSERT_TRUE_MSG(test, lit ? !off : !must_light,
+				      "round %u: move %u gave %d after \"%s\"",
+				      round, which, ret, fake->trace);
+	}
+
+	KUNIT_EXPECT_GT(test, failures, 0);
+}
+
+static struct kunit_case stn_random_cases[] = {
+	KUNIT_CASE_PARAM(stn_any_order, walk_gen_params),
+	{ }
+};
+
+static struct kunit_suite stn_random_suite = {
+	.name = "simple-stn-random",
+	.exit = fake_exit,
+	.test_cases = stn_random_cases,
+};
+
+kunit_test_suite(stn_random_suite);
