@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * am335x-palette ADDRESS CMD: while CMD runs, plays the palette loader of an
+ * AM335x whose registers are memory, and prints each palette as a line.
+ */
+
+#include <err.h>
+#include <fcntl.h>
+#include <linux/types.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* As indices of words */
+enum { RASTER_CTRL = 10, FB0_BASE = 17, FB0_CEILING = 18, IRQSTATUS_RAW = 22 };
+
+#define LOADING		0x100001
+#define LOADED		0x40
+#define PAGE		4096
+
+static void *map(__u32 address)
+{
+	int fd = open("/dev/mem", O_RDWR | O_SYNC);
+	char *page = mmap(NULL, PAGE, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
+			  address & -PAGE);
+
+	if (page == MAP_FAILED)
+		err(1, "/dev/mem");
+	close(fd);
+
+	return page + address % PAGE;
+}
+
+int main(int argc, char **argv)
+{
+	__u32 *regs;
+	int status;
+
+	if (argc != 3)
+		errx(2, "usage: am335x-palette ADDRESS CMD");
+
+	regs = map(strtoul(argv[1], NULL, 0));
+	regs[IRQSTATUS_RAW] &= ~LOADED;
+	if (!fork())
+		return !!system(argv[2]);
+
+	for (; !waitpid(-1, &status, WNOHANG); usleep(1000)) {
+		if ((regs[RASTER_CTRL] & 0x300001) != LOADING) {
+			regs[IRQSTATUS_RAW] &= ~LOADED;
+		} else if (!(regs[IRQSTATUS_RAW] & LOADED)) {
+			__u32 i, words = (regs[FB0_CEILING] - regs[FB0_BASE]) / 4 + 1;
+			__u16 *palette = map(regs[FB0_BASE]);
+
+			for (i = 0; i < 2 * words; i++)
+				printf("%04x ", palette[i]);
+			puts("");
+			regs[IRQSTATUS_RAW] |= LOADED;
+		}
+	}
+	regs[IRQSTATUS_RAW] |= LOADED;
+
+	return !!status;
+}

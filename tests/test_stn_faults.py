@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The STN on wrong boards, out of memory, and taken away while in use."""
+
+import pytest
+
+from lab import pins
+from stn_controllers import NODE, STN, Am335x, controller_log
+
+DRIVERS = "/sys/bus/platform/drivers"
+ADDRESS = "fbset -i | grep Address"
+BLACK = "test -z \"$(tr -d '\\0' < /dev/fb0 | head -c 1)\""
+
+
+def never_driven(board):
+    edges = board.edges()
+    return not any(pins.times(edges, pin, 1) for pin in ("DISP", "LIGHT"))
+
+
+@pytest.mark.parametrize("edit, words", [
+    ("&lcd_panel { /delete-property/ vcont-supply; };",
+     "vcont-supply is missing"),
+    ("&lcd_vcont { regulator-always-on; };", "vcont-supply is always on"),
+    (NODE + '{ compatible = "arm,pl111", "arm,primecell"; };',
+     "the controller sends TFT signals")], ids=["none", "always-on", "tft"])
+def test_a_board_that_would_harm_the_panel(boot, edit, words):
+    # What the board does to VCONT by itself is not for the monitor to judge.
+    board = boot(STN, edit, watched=False)
+    board.run("coldplug")
+    assert any(words in line for line in board.panel_log())
+    assert never_driven(board) and not pins.times(board.edges(), "VDD", 1)
+    assert bool(pins.times(board.edges(), "VCONT", 1)) == ("always" in edit)
+
+
+def test_a_tft_behind_a_passive_controller(boot):
+    board = boot("tcg043wq", NODE + '{ compatible = "arm,pl111-stn"; };')
+    board.run("coldplug && test ! -e /dev/fb0")
+    [line] = controller_log(board)
+    assert "passive mode cannot give the vertical porches of panel" in line
+    assert never_driven(board)
+
+
+def test_removal_under_a_client(boot, each_system):
+    board = boot(STN, system=each_system)
+    board.run("coldplug")
+    controller, panel = f"{DRIVERS}/simple-stn-pl111", board.module
+    off = "test ! -e /dev/fb0 && test $(($(devmem 0x48000000 16) & 0xc5)) = 0"
+    addresses = {board.run(ADDRESS)}
+    for away, back in (
+            (f"echo 10020000.clcd > {controller}/unbind",
+             f"echo 10020000.clcd > {controller}/bind"),
+            (f"echo panel > {DRIVERS}/{panel}/unbind",
+             f"echo panel > {DRIVERS}/{panel}/bind"),
+            ("rmmod simple-stn-pl111 && ! rmmod simple-stn 2> /dev/null",
+             "modprobe simple-stn-pl111"),
+            (f"rmmod {panel}", f"modprobe {panel}")):
+        assert board.run(f"stn-client hold '{away} && {off} && {back} && "
+                         f"settle' && {BLACK}") == ""
+        assert board.lit()
+        addresses.add(board.run(ADDRESS))
+    # Each frame buffer is freed with its last mapping, so two take turns.
+    assert len(addresses) == 2
+
+    # A client that is asleep in the driver
+    assert "No such device" in board.run(
+        "stn-client vsync 1000 & sleep 0.1; rmmod simple-stn-pl111; wait; "
+        "rmmod simple-stn")
+    assert board.powered() == set()
+
+
+def test_a_new_frame_buffer_is_black(boot):
+    board = boot(STN, append="fbcon=map:9")
+    used = board.run(f"coldplug && stn-client flip && ! {BLACK} && {ADDRESS}")
+    assert used == board.run("rmmod simple-stn-pl111 && modprobe "
+                             f"simple-stn-pl111 && {BLACK} && {ADDRESS}")
+
+
+def test_each_allocation_in_probe_fails(boot):
+    """On the AM335x, the only controller that allocates for itself."""
+    board = boot(STN, kind=Am335x, append="fbcon=map:9")
+    device = board.run("coldplug && basename $(realpath "
+                       "/sys/class/graphics/fb0/device)")
+    board.run("cd /sys/kernel/debug/failslab && echo N > ignore-gfp-wait && "
+              f"echo 0 > verbose && cd {DRIVERS}/simple-stn-am335x && "
+              f"echo {device} > unbind")
+    # The count is left over once it is past the last allocation.
+    outcomes = board.run(
+        "n=0; left=0; while [ $left = 0 ]; do n=$((n + 1)); "
+        f"{{ echo $n >&4; echo {device} >&3; read left < /proc/self/fail-nth; "
+        "echo 0 >&4; } 3> bind 4> /proc/self/fail-nth 2> /dev/null; "
+        f"read state < {board.device}/state; "
+        f"if [ -e {device} ]; then echo bound $state; echo {device} > unbind; "
+        "else echo failed $state; fi; done").splitlines()
+    assert set(outcomes) == {"bound on", "failed off"}
+    assert outcomes.count("failed off") >= 15 and outcomes[-1] == "bound on"
+    assert board.powered() == set()
+    assert board.run("cd /sys/kernel/debug/clk/clcdclk && cat "
+                     "clk_prepare_count clk_protect_count") == "0\n0"
