@@ -7,7 +7,14 @@ UENV_PATH=/boot/uEnv.txt
 
 # As in U-Boot, the last line for a key counts.
 uenv_get() {
-	sed -n "s/^$1=//p" "$WORK/lines" | tail -n 1
+	local line value=
+
+	while IFS= read -r line || [ -n "$line" ]; do
+		case $line in
+		"$1"=*) value=${line#*=} ;;
+		esac
+	done <"$WORK/lines"
+	say "$value"
 }
 
 # uenv_tree KERNEL NAME: where U-Boot finds a tree.
@@ -64,7 +71,7 @@ uenv_plan_overlays() {
 		say "Cape-universal (config-pin) goes off, as it holds every header pad."
 		set -- "$@" enable_uboot_cape_universal=
 	fi
-	for name in $(our_overlays); do
+	for name in $OURS; do
 		while [ -n "$(uenv_get "uboot_overlay_addr$slot")" ]; do
 			slot=$((slot + 1))
 		done
@@ -102,7 +109,7 @@ uenv_plan() {
 	check_module "$kernel"
 
 	# Turning overlays on would make U-Boot drop a tree that the user chose.
-	if [ -n "$(missing_labels)" ] ||
+	if [ -n "$LACKING" ] ||
 		{ [ -n "$(uenv_get dtb)" ] && [ -z "$(uenv_get enable_uboot_overlays)" ]; }; then
 		uenv_plan_tree "$1" "$kernel"
 	else

@@ -52,8 +52,8 @@ edited_paths() {
 	local path
 
 	for path in $EXTLINUX_PATHS $UENV_PATH; do
-		path=$(resolve "$path")
-		! is_edited "$ROOT$path" || say "$path"
+		[ -L "$ROOT$path" ] && path=$(resolve "$path")
+		[ ! -f "$ROOT$path" ] || ! is_edited "$ROOT$path" || say "$path"
 	done
 }
 
@@ -156,7 +156,11 @@ stage_step() {
 }
 
 unstage_step() {
-	rm -f "$3$STAGED"-*
+	local file
+
+	for file in "$3$STAGED"-*; do
+		[ ! -e "$file" ] || rm -f "$file"
+	done
 	case $3 in
 	*/kyocera-panel/*) rmdir "${3%/*}" ;;
 	*/u-boot-menu/conf.d/*) rmdir "${3%/*}" "${3%/*/*}" ;;

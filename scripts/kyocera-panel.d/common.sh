@@ -57,7 +57,7 @@ first_file() {
 	local path
 
 	for path; do
-		path=$(resolve "$path")
+		[ -L "$ROOT$path" ] && path=$(resolve "$path")
 		[ -f "$ROOT$path" ] && say "$path" && return
 	done
 	return 1

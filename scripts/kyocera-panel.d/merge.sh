@@ -18,8 +18,11 @@ is_merged() {
 	grep -qs "$TREE_MARK" "$1"
 }
 
-# load_tree PATH: start $WORK/tree.dtb from that file.
+# load_tree PATH: start $WORK/tree.dtb from that file. Sets OURS to the overlays
+# for it, in order, and LACKING to the labels that they use and it lacks.
 load_tree() {
+	local name
+
 	BASE=$1
 	[ -r "$ROOT$BASE" ] || die "$E_SYSTEM" "cannot read $ROOT$BASE"
 	cat "$ROOT$BASE" >"$WORK/tree.dtb" || no_room
@@ -27,50 +30,33 @@ load_tree() {
 		die "$E_SYSTEM" "$ROOT$BASE is not a device tree, or is damaged"
 	! is_merged "$WORK/tree.dtb" ||
 		die "$E_SYSTEM" "$ROOT$BASE has a panel merged in already; boot from the board's own tree"
-}
 
-# The names of our overlays for the loaded tree, in order.
-our_overlays() {
+	OURS=$BOARD-$PANEL.dtbo
 	if [ "$BOARD" = beaglebone ] && grep -q '"nxp,tda998x"' "$WORK/base.dts"; then
-		say beaglebone-no-hdmi.dtbo
+		OURS="beaglebone-no-hdmi.dtbo $OURS"
 	fi
-	say "$BOARD-$PANEL.dtbo"
-}
-
-# The labels that our overlays use and $WORK/tree.dtb lacks.
-missing_labels() {
-	local name
-
-	{
-		fdtget -p "$WORK/tree.dtb" /__symbols__ | sed 's/^/has /'
-		for name in $(our_overlays); do
+	LACKING=$({
+		fdtget -p "$WORK/tree.dtb" /__symbols__
+		echo -
+		for name in $OURS; do
 			fdtget -p "$OVERLAYS/$name" /__fixups__
 		done
-	} 2>/dev/null | awk '$1 == "has" { seen[$2] = 1; next } !seen[$1]++'
+	} 2>/dev/null | awk '$1 == "-" { ours = 1; next } !seen[$1]++ && ours { printf "%s ", $1 }')
 }
 
 # Give a tree that was built without symbols the ones that we need.
 add_labels() {
-	local tree="$WORK/tree.dtb" label node phandle last
+	local why
 
-	last=$(dtc -q -I dtb -O dts "$tree" | awk -f "$LIB/tree.awk" -v job=last_phandle)
-	for label in $(missing_labels); do
-		phandle=
-		# shellcheck disable=SC2013
-		for node in $(sed -n "s/#.*//; s/^${label}[[:space:]]//p" "$LABELS/$BOARD.labels"); do
-			fdtget -p "$tree" "$node" >/dev/null 2>&1 || continue
-			phandle=$(fdtget -t u -d $((last + 1)) "$tree" "$node" phandle)
-			last=$((last + 1))
-			break
-		done
-		[ -n "$phandle" ] ||
-			die "$E_MERGE" "$ROOT$BASE has no node for the label '$label'," \
-				"which the $BOARD overlays need; nothing was changed"
-		{
-			fdtput -t u "$tree" "$node" phandle "$phandle" &&
-				fdtput -p -t s "$tree" /__symbols__ "$label" "$node"
-		} || no_room
-	done
+	[ -r "$LABELS/$BOARD.labels" ] || die "$E_SYSTEM" "$LABELS/$BOARD.labels is missing"
+	why=$(awk -v wanted="$LACKING" -f "$LIB/tree.awk" -f "$LIB/labels.awk" \
+		"$WORK/base.dts" "$LABELS/$BOARD.labels" 2>&1 >"$WORK/labels.dts") ||
+		die "$E_MERGE" "$ROOT$BASE has no node for the label '$why'," \
+			"which the $BOARD overlays need; nothing was changed"
+	{
+		dtc -q -I dts -O dtb -o "$WORK/labels.dtbo" "$WORK/labels.dts" &&
+			apply "$WORK/labels.dtbo" >&2
+	} || no_room
 }
 
 # apply FILE: merge one overlay into $WORK/tree.dtb, or say why not.
@@ -84,8 +70,8 @@ apply() {
 apply_ours() {
 	local name why
 
-	add_labels
-	for name in $(our_overlays); do
+	[ -z "$LACKING" ] || add_labels
+	for name in $OURS; do
 		why=$(apply "$OVERLAYS/$name") ||
 			die "$E_MERGE" "$name does not apply to $ROOT$BASE ($why); nothing was changed"
 	done
@@ -108,7 +94,7 @@ check_pads() {
 	local pad mux ours holder
 
 	dtc -q -I dtb -O dts "$WORK/tree.dtb" >"$WORK/tree.dts" || no_room
-	awk -f "$LIB/tree.awk" -v job=conflicts "$WORK/tree.dts" >"$WORK/conflicts" || no_room
+	awk -f "$LIB/tree.awk" -f "$LIB/pads.awk" "$WORK/tree.dts" >"$WORK/conflicts" || no_room
 	[ -s "$WORK/conflicts" ] || return 0
 	while read -r pad mux ours holder; do
 		warn "pad $pad$(header_pin "$mux" "$pad") of $mux is held by $holder, and $ours needs it"
