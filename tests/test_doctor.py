@@ -184,6 +184,17 @@ def test_a_clock_rounded_out_of_range(start):
         "asked 9.000 MHz, real 10.000 MHz, allowed 8.076 to 9.545 MHz")
 
 
+def test_a_passive_panel(start):
+    board = start("kcg047qv", watched=False)
+    board.run("coldplug")
+    said = healthy(board)
+    assert re.fullmatch(r"ok 320x240 at 7[45] Hz", said["mode"])
+    assert "lcd-vcont, is on at 1800000 uV" in said["supply"]
+    board.run(BLANK)
+    cure(board, "mode", "blanked")
+    assert board.lit()
+
+
 def test_a_passive_panel_on_a_tft_controller(start):
     board = start("kcg047qv", '&{/clcd@10020000} {'
                   'compatible = "arm,pl111", "arm,primecell"; };')

@@ -301,9 +301,16 @@ check_held_pads() {
 	fi
 }
 
+# Last, as an inverter on the board cures it without our knowing.
+check_sync() {
+	[ "$DRIVER" != tilcdc ] || [ "$(tilcdc_bits "$DRI" RASTER_TIMING_2 21 1)" != 0 ] ||
+		fault "the tilcdc of Linux $KERNEL inverts HSYNC, and the panel needs it active low" \
+			"use a kernel that does not, such as 6.12, or put an inverter in the HSYNC line"
+}
+
 cmd_doctor() {
 	# shellcheck disable=SC2034
-	SYS=$ROOT/sys DEBUG=$ROOT/sys/kernel/debug BLIND=
+	SYS=$ROOT/sys DEBUG=$ROOT/sys/kernel/debug BLIND='' DRI=''
 	DT=$(live_tree) ||
 		die "$E_SYSTEM" "doctor runs on the board itself, and ${ROOT:-this machine} has no running device tree"
 	KERNEL=$(uname -r)
@@ -320,6 +327,7 @@ cmd_doctor() {
 	STEP=supply; check_supply
 	STEP=backlight; check_backlight
 	STEP=pads; check_held_pads
+	STEP=sync; check_sync
 
 	[ -z "$BLIND" ] || die "$E_SYSTEM" "no fault so far; for the rest, $BLIND"
 	say "No fault found. If the picture is still wrong, see the manual's troubleshooting page."

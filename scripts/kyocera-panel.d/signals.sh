@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# The pixel clock that a controller really makes, which DRM does not tell.
+# The signals that a controller really makes, which DRM does not tell.
 
 # clock_rate NAME...: of the first that exists.
 clock_rate() {
@@ -23,9 +23,17 @@ clock_name() {
 	}
 }
 
+# tilcdc_bits DEBUGFS-DIRECTORY REGISTER SHIFT MASK
+tilcdc_bits() {
+	local word
+
+	word=$(sed -n "s/^LCDC_$2_REG:[[:space:]]*/0x/p" "$1/regs" 2>/dev/null)
+	[ -n "$word" ] && say $((word >> $3 & $4))
+}
+
 # real_clock NODE DRIVER DEBUGFS-DIRECTORY: in Hz; fails if it cannot be read.
 real_clock() {
-	local hz control
+	local hz divider
 
 	case $2 in
 	drm-clcd-pl111)
@@ -36,9 +44,8 @@ real_clock() {
 		;;
 	tilcdc)
 		hz=$(clock_rate lcd_gclk "$(clock_name "$1")") || return
-		# CLKDIV is bits 15:8.
-		control=$(sed -n 's/^LCDC_CTRL_REG:[[:space:]]*....\(..\)..$/\1/p' "$3/regs")
-		[ "${control:-00}" != 00 ] && say $((hz / 0x$control))
+		divider=$(tilcdc_bits "$3" CTRL 8 255) && [ "$divider" -gt 0 ] &&
+			say $((hz / divider))
 		;;
 	*)
 		return 1
