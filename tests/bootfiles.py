@@ -83,7 +83,8 @@ class Root:
         self.tree = directory / "booted.dtb"
         self.tree.write_bytes(trees.get(board))
         compatibles = run("fdtget", self.tree, "/", "compatible").split()
-        self.write("proc/device-tree/compatible", "\0".join(compatibles) + "\0")
+        self.write("proc/device-tree/compatible",
+                   "\0".join(compatibles) + "\0")
         self.populate()
 
     def populate(self):
@@ -145,7 +146,7 @@ class Root:
 
 
 class Beagle(Root):
-    """BeagleBoard's image. The Green's tree stands in for their HDMI-less one."""
+    """BeagleBoard's image. The Green's tree stands in for the -uboot one."""
 
     conf = "boot/uEnv.txt"
 
@@ -160,8 +161,8 @@ class Beagle(Root):
                 ("-uboot-univ", "am335x-bonegreen", holder("univ", 0xa0))):
             self.write(f"boot/dtbs/{version}/{self.board}{suffix}.dtb",
                        self.trees.get(name, symbols, edit + extra))
-        self.write(self.conf, re.sub(b"uname_r=.*", f"uname_r={version}".encode(),
-                                     self.read(self.conf)))
+        self.write(self.conf, re.sub("uname_r=.*", f"uname_r={version}",
+                                     self.read(self.conf).decode()))
 
     def load(self):
         text = self.read(self.conf).decode("utf-8-sig", "replace")

@@ -11,10 +11,9 @@ import pytest
 import card
 import pl111
 import tool
+from doctor import cure, fault, healthy, rates
 from rig import BLANK
 
-STEPS = ["overlay", "module", "probe", "controller", "mode", "clock", "supply",
-         "backlight", "pads"]
 STATE = "/var/lib/kyocera-panel/state"
 
 PAD_HOLDER = """/ { squatter { compatible = "regulator-fixed";
@@ -36,38 +35,6 @@ def initramfs(system, tmp_path_factory):
 def start(boot, initramfs):
     return lambda *arguments, **options: boot(*arguments, initramfs=initramfs,
                                               **options)
-
-
-def healthy(board):
-    """What doctor says of each step."""
-    status, output = board.attempt("kyocera-panel doctor")
-    *lines, verdict = output.splitlines()
-    assert (status, verdict[:14]) == (0, "No fault found"), output
-    found = [line.split(None, 2) for line in lines]
-    assert list(dict.fromkeys(step for _, step, _ in found)) == STEPS
-    return {step: f"{mark} {text}" for mark, step, text in found}
-
-
-def fault(board, step, *words):
-    """Expect one fault, at that step and with those words; return its cure."""
-    status, output = board.attempt("kyocera-panel doctor")
-    *before, line, cure = output.splitlines()
-    assert status == 1 and line.split()[:2] == ["FAULT", step], output
-    assert all(earlier.split()[0] in ("ok", "?") for earlier in before), output
-    assert [word for word in words if word not in line] == [], output
-    assert cure.split()[0] == "cure"
-    return cure.split(None, 1)[1]
-
-
-def cure(board, step, *words):
-    command = fault(board, step, *words).partition(";")[0]
-    board.run(f"{command} && settle")
-    return command
-
-
-def rates(text):
-    """The asked, the real, the lowest and the highest clock, in Hz."""
-    return [round(float(mhz) * 1e6) for mhz in re.findall(r"\d+\.\d+", text)]
 
 
 def test_its_cures_lead_from_a_bare_kernel_to_a_picture(start):

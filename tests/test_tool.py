@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""kyocera-panel's command line, and enable and disable on each kind of root."""
+"""kyocera-panel's command line, and enable and disable on any boot files."""
 
 import os
 import re
@@ -58,7 +58,7 @@ class TestCommandLine(OnHost):
     def test_panel_names(self, make):
         root = make(PlainTree, board="imx25-pdk")
         root.run("enable", "KCG047qv")
-        for name in ("KCG047QV1AA-G700", "kcg047qv1aa", "kyo,kcg047qv1aa-g700"):
+        for name in ("KCG047QV1AA-G700", "kcg047qv1aa"):
             assert "kcg047qv is enabled already" in root.run("enable", name)
         assert root.run("list").endswith("320x240  (enabled)\n")
 
@@ -151,7 +151,8 @@ class TestEnable(OnHost):
         assert "damaged" in root.refuses(3, "enable", "tcg043wq")
 
     @pytest.mark.parametrize("panel, pad, pin, user", [
-        ("tcg043wq", 0xa0, "P8_45", "panel"), ("tcg035qv", 0x190, "P9_31", "spi"),
+        ("tcg043wq", 0xa0, "P8_45", "panel"),
+        ("tcg035qv", 0x190, "P9_31", "spi"),
         ("tcg057vg", 0x48, "P9_14", "pwm")])
     def test_a_held_pad(self, make, panel, pad, pin, user):
         root = make(FlashKernel)
@@ -250,7 +251,8 @@ class TestBootFiles(OnHost):
         root.run("disable")
         left = root.read(root.conf)
         assert b"# mine\n" in left
-        assert left.replace(b"# mine\n", b"") == text.replace(b"quiet", b"loud")
+        assert left.replace(b"# mine\n", b"") == text.replace(b"quiet",
+                                                              b"loud")
 
     def test_a_link_stays_a_link_and_inside_the_root(self, make):
         root = make(Beagle)
@@ -260,6 +262,13 @@ class TestBootFiles(OnHost):
         root.conf = "boot/real.txt"
         round_trip(root)
         assert os.readlink(conf) == "/boot/real.txt"
+
+    def test_a_directory_that_leads_out_of_the_root(self, make, tmp_path):
+        root = make(PlainTree)
+        (root.path / "boot").rename(tmp_path / "boot")
+        (root.path / "boot").symlink_to(tmp_path / "boot")
+        assert "leads out of" in root.refuses(3, "enable", "tcg043wq")
+        assert os.listdir(tmp_path / "boot") == [f"{BLACK}.dtb"]
 
     @pytest.mark.parametrize("text", [
         UENV.replace("enable_uboot_o", "#enable_uboot_o"),

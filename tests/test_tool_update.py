@@ -152,7 +152,8 @@ class TestKernelUpdate(OnHost):
     def test_a_kernel_that_the_overlay_does_not_fit(self, make, kind):
         root = make(kind)
         root.run("enable", "tcg043wq")
-        for edit, panel in ((holder("clash", 0xa8), None), (NEWER, "tcg043wq")):
+        for edit, panel in ((holder("clash", 0xa8), None),
+                            (NEWER, "tcg043wq")):
             root.add_kernel(NEW, edit)
             if kind is FlashKernel:
                 flash_kernel(root, NEW)

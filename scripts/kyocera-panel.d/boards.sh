@@ -103,7 +103,7 @@ header_pin() {
 	local entry
 
 	case $1 in
-	*/pinmux@800 | 44e10800.pinmux) ;;
+	*/pinmux@800 | *0800.pinmux) ;;
 	*) return ;;
 	esac
 	for entry in $HEADER; do

@@ -90,7 +90,7 @@ flash_plan() {
 
 	if ! flash_plan_copy "$newest" ||
 		grep -qsE '^(DTB-Append|Boot-DTB-Path)' "$ROOT$FLASH_KERNEL/db"; then
-		warn "run 'flash-kernel' too: this board does not boot from /boot/dtbs"
+		warn "run 'flash-kernel' too, so that the tree reaches the boot loader"
 	fi
 	path=$(find_file "$FLASH_KERNEL/dtbs" "$TREE.dtb")
 	plan_tree "${path:-$FLASH_KERNEL/dtbs/$TREE.dtb}"

@@ -5,7 +5,7 @@
 # A plan names the files that the panel needs; those of the last plan that it
 # does not name are put back. All new content is first written beside its
 # place, so a full disk stops us before anything has changed. Then come only
-# renames and removals, in this order: backups, the state, files in the order
+# renames and removals, in this order: the state, backups, files in the order
 # planned (a boot loader's own file last), files to put back.
 
 BACKUP=.kyocera-backup
@@ -14,7 +14,7 @@ STAGED=.kyocera-new
 new_plan() {
 	local list
 
-	for list in owned backups journal files undo finish; do
+	for list in owned journal backups files undo finish; do
 		true >"$WORK/$list" || no_room
 	done
 }
@@ -70,7 +70,12 @@ is_named() {
 }
 
 plan_undo() {
-	local path="$1" original=
+	local path="$1" original='' file
+
+	# Left by a run that was killed
+	for file in "$ROOT$path"*"$STAGED"-*; do
+		step_remove finish "${file#"$ROOT"}"
+	done
 
 	case $path in
 	*/kyocera-panel[./]*)
@@ -126,12 +131,24 @@ close_plan() {
 each_step() {
 	local list verb content path
 
-	for list in backups journal files undo finish; do
-		[ -f "$WORK/$list" ] || continue
+	for list in journal backups files undo finish; do
 		while read -r verb content path; do
 			"$1" "$verb" "$WORK/$content" "$ROOT$path" "$ROOT$path$STAGED-$list"
 		done <"$WORK/$list"
 	done
+}
+
+# An absolute link to a directory would lead into this machine's own files.
+confine_step() {
+	local dir="${3%/*}"
+
+	while [ ! -e "$dir" ] && [ ! -L "$dir" ]; do
+		dir=${dir%/*}
+	done
+	case $(readlink -f "$dir")/ in
+	"$ROOT"/*) ;;
+	*) die "$E_SYSTEM" "$dir leads out of $ROOT; nothing was changed" ;;
+	esac
 }
 
 show_step() {
@@ -167,10 +184,6 @@ unstage_step() {
 	esac
 } 2>/dev/null
 
-drop_staged() {
-	[ -n "$DRY_RUN" ] || each_step unstage_step
-}
-
 take_step() {
 	local why
 
@@ -189,9 +202,11 @@ take_step() {
 commit() {
 	close_plan
 	[ -n "$(each_step say)" ] || return 1
+	[ -z "$ROOT" ] || each_step confine_step
 	if [ -n "$DRY_RUN" ]; then
 		each_step show_step
 	else
+		trap 'each_step unstage_step; rm -rf "$WORK"' EXIT
 		each_step stage_step
 		trap '' HUP INT PIPE TERM
 		each_step take_step

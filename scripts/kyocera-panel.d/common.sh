@@ -27,7 +27,7 @@ die() {
 
 make_work() {
 	WORK=$(mktemp -d) || die "$E_WRITE" "cannot make a temporary directory"
-	trap 'drop_staged; rm -rf "$WORK"' EXIT
+	trap 'rm -rf "$WORK"' EXIT
 	trap 'exit 129' HUP
 	trap 'exit 130' INT
 	trap 'exit 141' PIPE
