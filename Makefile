@@ -9,6 +9,7 @@ KDIR ?= $(KERNEL_SRC)
 all: modules overlays
 
 kdir:
+	$(if $(word 2,$(CURDIR)),$(error Kbuild cannot work in '$(CURDIR)', as the path has a space))
 	@test -f '$(KDIR)/Makefile' || { \
 		echo "No kernel at $(KDIR): install its headers, or set KDIR" >&2; \
 		exit 1; }
