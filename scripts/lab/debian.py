@@ -82,6 +82,13 @@ class Archive:
             raise LabError(f"package {package} has no {name} field")
         return match[1]
 
+    def depends(self, package: str, prefix: str) -> str:
+        """The first of a package's dependencies that starts with prefix."""
+        for name in re.split(r"[ ,]+", self.field(package, "Depends")):
+            if name.startswith(prefix):
+                return name
+        raise LabError(f"package {package} depends on no {prefix}*")
+
     def unpack(self, package: str) -> Path:
         """The directory that holds a package's files."""
         version = re.sub(r"[^\w.]", "-", self.field(package, "Version"))
@@ -104,9 +111,9 @@ def available() -> bool:
     return bool(shutil.which("apt-get")) and Path(KEYRING).exists()
 
 
-def stable() -> Archive:
+def stable(arch: str = "armhf") -> Archive:
     """Debian 12, the one release that has both 6.1 and 6.12."""
-    return Archive("bookworm", "bookworm-security")
+    return Archive("bookworm", "bookworm-security", arch=arch)
 
 
 def backports() -> Archive:
