@@ -16,7 +16,7 @@ BARS = [(192, 192, 192), (192, 192, 0), (0, 192, 192), (0, 192, 0),
 def test_cold_boot_shows_the_card_and_modetest_its_bars(boot, each_system,
                                                         panel):
     board = boot(panel, system=each_system)
-    board.run("coldplug && test-card")
+    board.run("coldplug mdev && test-card")
     assert card.faults(board.screen(), board.sheet.pixels) == []
     assert board.lit()
     assert board.panel_log() == []
