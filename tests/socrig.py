@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A shipped overlay under a SoC's own display driver, with the monitor on."""
 
+import functools
 import re
 import struct
 
@@ -48,6 +49,7 @@ class SocRig(rig.Rig):
             self.run(f"echo '{probe}' >> {TRACING}/kprobe_events")
         self.run(f"echo 1 > {TRACING}/events/kprobes/enable")
 
+    @functools.cached_property
     def _gpio_pins(self):
         """The panel's pin for each GPIO number in the trace."""
         aliases = self.tree.nodes["/aliases"]
@@ -72,7 +74,6 @@ class SocRig(rig.Rig):
                 for label, line in [name.split()] if label[:4] == "gpio"}
 
     def _writes(self):
-        gpios = self._gpio_pins()
         vdd_active_low = self.tree.labels["lcd_vdd"].cells("gpio")[2]
         trace = self.run(f"cat {TRACING}/trace")
         assert re.search(r"entries-written: (\d+)/\1 ", trace)
@@ -80,7 +81,7 @@ class SocRig(rig.Rig):
             us = int(seconds + micro)
             if event == "gpio_value" and " set " in text:
                 number, _, value = text.split()
-                if pin := gpios.get(int(number)):
+                if pin := self._gpio_pins.get(int(number)):
                     flip = pin == "VDD" and vdd_active_low
                     yield Edge(us, pin, int(value) ^ flip)
             elif event == "pwm_apply":

@@ -79,6 +79,14 @@ def dims(board):
     assert pins.level(board.edges(), "DUTY_NS") == 921_000
 
 
+def survives_sleep(board):
+    cycles = len(pins.times(board.edges(), "VDD", 0))
+    board.run("echo devices > /sys/power/pm_test && "
+              "echo freeze > /sys/power/state && sleep 1")
+    assert len(pins.times(board.edges(), "VDD", 0)) == cycles + 1
+    assert board.lit()
+
+
 def survives_reloading(board, soc):
     board.run(f"rmmod {board.module} && settle")
     assert board.attempt("ls /sys/class/drm/card?")[0]

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The BeagleBone overlays, run by the kernel's own tilcdc."""
 
+import functools
+
 import pytest
 
 import soctest
@@ -21,15 +23,28 @@ def soc(trees):
     return pads.of_board(trees, "beaglebone")
 
 
+@pytest.fixture
+def start(boot, system):
+    """A board, with an inverter on HSYNC if its page says that it needs one.
+
+    That is where tilcdc no longer keeps its HDMI fix-up to HDMI.
+    """
+    crtc = system.kernel.source / "drivers/gpu/drm/tilcdc/tilcdc_crtc.c"
+    inverts = ("DRM_MODE_FLAG_PHSYNC" in crtc.read_text()
+               and "simulate_vesa_sync" not in crtc.read_text())
+    return functools.partial(boot, kind=BeagleBone, hsync_inverter=inverts)
+
+
 @pytest.mark.parametrize("panel", TFTS)
-def test_tilcdc_runs_the_panel(boot, soc, panel):
-    board = boot(panel, kind=BeagleBone)
+def test_tilcdc_runs_the_panel(start, soc, panel):
+    board = start(panel)
     soctest.starts_cleanly(board)
     assert board.high("LIGHT_ENABLE")
     soctest.each_bit_reaches_its_pin(board, soc)
     assert soctest.colours_by_format(board, soc) == {"BG16", "RG24", "XR24"}
     soctest.pads_follow_the_power(board, soc)
     soctest.dims(board)
+    soctest.survives_sleep(board)
     assert board.breaches() == []
     soctest.survives_reloading(board, soc)
     # As it unbinds, tilcdc stops its raster before it tells the panel.
@@ -39,9 +54,9 @@ def test_tilcdc_runs_the_panel(boot, soc, panel):
     board.since_us = stopped + 1
 
 
-def test_the_template_has_16_straight_lines(boot, trees, soc):
-    board = boot("tcg043wq", kind=BeagleBone,
-                 overlay=trees.overlay("template-tcg043wq"))
+def test_the_template_has_16_straight_lines(start, trees, soc):
+    board = start("tcg043wq", overlay=trees.overlay("template-tcg043wq"))
+    board.run("modprobe tilcdc && settle")  # this time, before the panel
     soctest.starts_cleanly(board)
     assert soctest.colours_by_format(board, soc) == {"RG16", "BG24", "XB24"}
 

@@ -47,7 +47,8 @@ class BeagleBone(SocRig):
     probes = ("p:started drm_crtc_vblank_on", "p:stopped drm_crtc_vblank_off")
 
     def __init__(self, system, panel, edit="", *, overlay=None, image=None,
-                 initramfs=None, **options):
+                 initramfs=None, hsync_inverter=False, **options):
+        self.hsync_inverter = hsync_inverter
         with tempfile.TemporaryDirectory() as work:
             file = tree(system.kernel.source,
                         overlay or system.overlay(f"beaglebone-{panel}"),
@@ -83,7 +84,7 @@ class BeagleBone(SocRig):
             v_sync=v_sync, v_start=v_sync + bits(timing1, 31, 24),
             v_front=bits(timing1, 23, 16),
             v_sync_low=bool(bits(timing2, 20, 20)),
-            h_sync_low=bool(bits(timing2, 21, 21)),
+            h_sync_low=bits(timing2, 21, 21) != self.hsync_inverter,
             data_changes_on="falling" if bits(timing2, 22, 22) else "rising",
             de_high=not bits(timing2, 23, 23))
 
