@@ -43,7 +43,7 @@ class SocRig(rig.Rig):
         super(Vexpress, self).__init__(
             image, initramfs, file, machine=self.machine, qemu=self.qemu,
             append="trace_buf_size=4M trace_event=gpio_value,pwm_apply,"
-            f"clk_enable,clk_disable {append}")
+            f"clk_enable,clk_disable no_console_suspend {append}")
         self.run("modprobe drm" + " && modprobe lcd-model" * model)
         for probe in (PAD_STATES, *self.probes):
             self.run(f"echo '{probe}' >> {TRACING}/kprobe_events")

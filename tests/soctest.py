@@ -81,15 +81,18 @@ def dims(board):
 
 def survives_sleep(board):
     cycles = len(pins.times(board.edges(), "VDD", 0))
-    board.run("echo devices > /sys/power/pm_test && "
+    board.run("echo 0 > /sys/module/suspend/parameters/pm_test_delay && "
+              "echo devices > /sys/power/pm_test && "
               "echo freeze > /sys/power/state && sleep 1")
     assert len(pins.times(board.edges(), "VDD", 0)) == cycles + 1
     assert board.lit()
 
 
-def survives_reloading(board, soc):
-    board.run(f"rmmod {board.module} && settle")
+def survives_rebinding(board, soc):
+    """The controller goes with the panel, and comes back with it."""
+    driver, _, device = board.device.rpartition("/")
+    board.run(f"echo {device} > {driver}/unbind && settle")
     assert board.attempt("ls /sys/class/drm/card?")[0]
     assert board.powered() == set() and parked(board, soc)
-    board.run(f"modprobe {board.module} && settle")
+    board.run(f"echo {device} > {driver}/bind && settle")
     assert board.lit()

@@ -26,7 +26,7 @@ def test_mxsfb_runs_the_panel(boot, soc, panel):
     soctest.pads_follow_the_power(board, soc)
     soctest.dims(board)
     soctest.survives_sleep(board)
-    soctest.survives_reloading(board, soc)
+    soctest.survives_rebinding(board, soc)
 
 
 def test_too_narrow_a_bus_is_seen(boot):

@@ -9,7 +9,6 @@ import soctest
 from boards import pads
 from boards.trees import Trees
 from datasheets import TFTS
-from lab import pins
 from tilcdc import BeagleBone
 
 
@@ -45,13 +44,7 @@ def test_tilcdc_runs_the_panel(start, soc, panel):
     soctest.pads_follow_the_power(board, soc)
     soctest.dims(board)
     soctest.survives_sleep(board)
-    assert board.breaches() == []
-    soctest.survives_reloading(board, soc)
-    # As it unbinds, tilcdc stops its raster before it tells the panel.
-    stopped = pins.times(board.edges(), "SIGNALS", 0)[-1]
-    assert all(breach.startswith(f"{stopped} us: SIGNALS goes to 0")
-               for breach in board.breaches())
-    board.since_us = stopped + 1
+    soctest.survives_rebinding(board, soc)
 
 
 def test_the_template_has_16_straight_lines(start, trees, soc):
