@@ -18,11 +18,14 @@ MODULES = sorted({module for path in ROOT.glob("kunit/*/Kbuild") for module in
 def report(guest, module, stop_early):
     """The kernel's log of a run, or of its part up to the first failure."""
     stop = "-e 'not ok'" * stop_early
-    # A guest that hangs is idle, and gets through the hour at once.
     guest.run(f"(modprobe {module}; echo end of run > /dev/kmsg) & "
-              "(sleep 3600; echo not ok 0 no end of run > /dev/kmsg) & "
-              f"grep -F -m1 {stop} -e 'end of run' /proc/kmsg; kill $! || :")
-    return guest.run("dmesg -c")
+              f"(grep -F -m1 {stop} -e 'end of run' /proc/kmsg > /tmp/seen) &")
+    # In slices, as KASAN makes the whole too long for one command. A guest
+    # that hangs is idle, and gets through its hour at once.
+    for _ in range(1200):
+        if guest.run("sleep 3; cat /tmp/seen"):
+            return guest.run("dmesg -c")
+    return guest.run("dmesg -c") + "\nnot ok 0 the run does not end"
 
 
 @pytest.mark.parametrize("module", MODULES)

@@ -148,7 +148,8 @@ static const struct rail fixed_rails[] = {
 	{ "restated", VCONT_UV(1925000, 1925000) "kyo,vcont-microvolt=1925000",
 	  .start_uv = 1925000 },
 	{ "one step in range", "/vcont/step=1500000", .start_uv = 1500000 },
-	{ "adjustable, but not by us", VCONT_UNKNOWN "/vcont/preset=1700000", .start_uv = 1700000 },
+	{ "preset to the lowest", VCONT_UNKNOWN "/vcont/preset=800000", .start_uv = 800000 },
+	{ "preset to the highest", VCONT_UNKNOWN "/vcont/preset=2800000", .start_uv = 2800000 },
 	{ "a trimmer of unknown level", VCONT_UNKNOWN, .start_uv = -ENODATA },
 };
 
@@ -198,6 +199,15 @@ static void permanent_vcont_keeps_its_vdd(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-LIGHT -DISP");
 }
 
+static void refused_level_leaves_a_lit_panel_off(struct kunit *test)
+{
+	struct bench *b = bench_build(test, &sheet_kcg047qv, "kyo,vcont-microvolt=3000000");
+
+	bench_leave_lit(b);
+	KUNIT_EXPECT_EQ(test, bench_bind(b), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-LIGHT -DISP -VCONT -VDD");
+}
+
 static struct kunit_case contrast_cases[] = {
 	KUNIT_CASE_PARAM(is_bounded_by_datasheet_and_rail, rail_gen_params),
 	KUNIT_CASE(takes_the_nearest_step),
@@ -207,6 +217,7 @@ static struct kunit_case contrast_cases[] = {
 	KUNIT_CASE_PARAM(fixed_rail_is_read_only, fixed_rail_gen_params),
 	KUNIT_CASE(stays_off_behind_a_tft_controller),
 	KUNIT_CASE(permanent_vcont_keeps_its_vdd),
+	KUNIT_CASE(refused_level_leaves_a_lit_panel_off),
 	{ }
 };
 

@@ -106,6 +106,7 @@ static void scale_is_linear_and_kept_while_blanked(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, 128), 0);
 	bench_on(b);
 	KUNIT_EXPECT_EQ(test, b->glass->led_ua, (15000 + 60000) / 2);
+	KUNIT_EXPECT_EQ_MSG(test, b->glass->led_first_ua, b->glass->led_ua, "a flash");
 }
 
 static const struct wiring tfts[] = {

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Boards that are refused in one line, boards that must wait, and the link. */
 
-#include <linux/platform_device.h>
-
 #include "fakes/bench.h"
 
 #define ENDPOINT	"port/endpoint/"
@@ -210,11 +208,28 @@ static void controller_leaves_first_and_comes_back(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
 }
 
+/* The first bind makes the link, which holds the controller from then on. */
+static void controller_is_not_held_again(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_tcg057vg, "");
+	const struct kref *kref = &b->controller->kobj.kref;
+	unsigned int references;
+
+	wait_for_device_probe();
+	references = kref_read(kref);
+
+	bench_unbind(b);
+	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	wait_for_device_probe();
+	KUNIT_EXPECT_EQ(test, kref_read(kref), references);
+}
+
 static struct kunit_case probe_cases[] = {
 	KUNIT_CASE_PARAM(is_refused_in_one_line, refusal_gen_params),
 	KUNIT_CASE_PARAM(vdd_is_accepted, supply_gen_params),
 	KUNIT_CASE_PARAM(waits_quietly_for, deferral_gen_params),
 	KUNIT_CASE(controller_leaves_first_and_comes_back),
+	KUNIT_CASE(controller_is_not_held_again),
 	{ }
 };
 

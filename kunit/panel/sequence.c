@@ -262,6 +262,20 @@ static void settled_vdd_is_not_waited_for(struct kunit *test)
 	expect_within(test, start, 0);
 }
 
+/* One wait before VCONT, which does not come on, and one before VDD goes */
+static void vcont_that_stayed_off_is_not_waited_for(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_BUFFER);
+	ktime_t start;
+
+	drm_panel_prepare(b->panel);
+	b->board.stuck = BIT(PIN_VCONT);
+	start = ktime_get();
+	drm_panel_enable(b->panel);
+	expect_within(test, start, 40000);
+	expect_pins(b, BENCH_OFF);
+}
+
 static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(on_and_off_twice, sequence_gen_params),
 	KUNIT_CASE_PARAM(switches_itself_off, board_gen_params),
@@ -269,6 +283,7 @@ static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE(hurries_vcont_off_behind_parked_pads),
 	KUNIT_CASE_PARAM(probe_does_not_sleep, dark_board_gen_params),
 	KUNIT_CASE(settled_vdd_is_not_waited_for),
+	KUNIT_CASE(vcont_that_stayed_off_is_not_waited_for),
 	{ }
 };
 

@@ -167,6 +167,8 @@ void glass_force(struct glass *glass, enum glass_pin pin, bool level)
 	glass->jammed &= ~BIT(pin);
 	glass->changed[pin] = ktime_get();
 
+	if (level && pin == PIN_LIGHT)
+		glass->led_first_ua = glass->led_ua;
 	if (!level && (pin == PIN_VDD || pin == PIN_REST))
 		forget_registers(glass);
 }
@@ -195,8 +197,11 @@ void glass_spi_frame(struct glass *glass, u32 frame)
 		breach(glass, "frame %06x comes without VDD and signals", frame);
 	check_wait(glass, "a frame", BIT(PIN_VDD), glass->sheet->vdd_us);
 
-	if (low & BIT(PIN_REST))
+	/* A fast bus takes no time, so a frame does not count towards Tres. */
+	if (low & BIT(PIN_REST)) {
+		glass->changed[PIN_REST] = ktime_get();
 		return;
+	}
 
 	/* Our choice: the logic gets as long after REST as after VDD. */
 	check_wait(glass, "a frame", BIT(PIN_REST), glass->sheet->vdd_us);

@@ -32,6 +32,7 @@ enum glass_pin {
  * @frame_us: length of a frame of the mode in use
  * @vcont_uv: level of the VCONT rail
  * @led_ua: current of the LED source, or 0 if it is only a switch
+ * @led_first_ua: what it was when the light last came on
  * @led_max_ua: the board's limit for it
  * @bound: the driver is in charge, so signals may come at any time
  * @found_dark: the driver is probing, and found DISP and VCONT low
@@ -45,7 +46,7 @@ struct glass {
 	unsigned long wired, levels, jammed;
 	ktime_t changed[PIN_COUNT];
 	char trace[256];
-	u32 frame_us, vcont_uv, led_ua, led_max_ua;
+	u32 frame_us, vcont_uv, led_ua, led_first_ua, led_max_ua;
 	bool bound, found_dark;
 	u8 index;
 	u32 written;
