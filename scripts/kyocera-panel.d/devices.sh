@@ -96,11 +96,11 @@ deferral() {
 		END { exit !found }' "$DEBUG/devices_deferred" 2>/dev/null
 }
 
-# The last pad that a device was denied, as "multiplexer pad holder".
-denied_pad() {
+# The last pad that a device won or lost, as "multiplexer pad winner loser".
+contested_pad() {
 	awk -v name="${1##*/}" '
-		/: pin .* already requested by .*; cannot claim for / && $NF == name {
-			found = substr($2, 1, length($2) - 1) " " $4 " " substr($8, 1, length($8) - 1)
+		/: pin .* already requested by .*; cannot claim for / && ($8 == name ";" || $NF == name) {
+			found = substr($2, 1, length($2) - 1) " " $4 " " substr($8, 1, length($8) - 1) " " $NF
 		}
 		END { print found; exit found == "" }' "$WORK/log"
 }

@@ -23,19 +23,21 @@ blind() {
 	BLIND="run as root, with debugfs mounted: mount -t debugfs none /sys/kernel/debug"
 }
 
-fault_if_denied_pad() {
-	local found mux pad holder pin=
+fault_if_contested_pad() {
+	local found mux pad holder loser other pin=
 
-	found=$(denied_pad "$1") || return 0
-	read -r mux pad holder <<END
+	found=$(contested_pad "$1") || return 0
+	read -r mux pad holder loser <<END
 $found
 END
 	case $pad in
 	PIN[0-9]*) pin=$(header_pin "$mux" "$(printf 0x%03x $((${pad#PIN} * 4)))") ;;
 	esac
+	other=$holder
+	[ "$holder" != "${1##*/}" ] || other=$loser
 	STEP=pads
-	fault "pad $pad$pin of $mux is held by $holder, and ${1##*/} needs it" \
-		"disable $holder in the device tree, or remove the overlay that adds it"
+	fault "pad $pad$pin of $mux is held by $holder, and $loser needs it" \
+		"disable $other in the device tree, or remove the overlay that adds it"
 }
 
 # Stop at the root cause if a node has no working driver.
@@ -54,7 +56,7 @@ need_driver() {
 	[ ! -e "$device/driver" ] || return 0
 	! grep -qs simple-bus "$node/compatible" || return 0
 
-	fault_if_denied_pad "$device"
+	fault_if_contested_pad "$device"
 	if module=$(module_of "$device") && ! is_loaded "$module"; then
 		fault "$context$name has no driver, as $module is not loaded" "modprobe $module"
 	fi
@@ -172,7 +174,7 @@ fault_if_off() {
 	local words dir
 
 	[ "$(cat "$DEVICE/state")" != on ] || return 0
-	fault_if_denied_pad "$DEVICE"
+	fault_if_contested_pad "$DEVICE"
 	if words=$(last_words "$DEVICE" | grep '^cannot '); then
 		fault "the panel is off: $words" "mend that supply, line or bus; then blank and unblank"
 	fi
@@ -287,7 +289,15 @@ check_backlight() {
 }
 
 check_held_pads() {
-	local count
+	local count light node device
+
+	# Our side came first this time, and may not at the next boot.
+	if grep -q 'cannot claim for' "$WORK/log"; then
+		light=$(follow "$NODE/backlight")
+		for node in "$NODE" "${NODE%/*}" "$light" "$(follow "$light/pwms")"; do
+			! device=$(device_of "$node") || fault_if_contested_pad "$device"
+		done
+	fi
 
 	if [ ! -f "$NODE/pinctrl-0" ]; then
 		unchecked "the panel's node names no pads"

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0
+"""doctor with the shipped overlays, under the SoCs' own display drivers."""
+
+from types import SimpleNamespace
+
+import pytest
+
+import tilcdc
+import tool
+from doctor import fault, healthy, rates
+from mxsfb import Evk
+
+
+@pytest.fixture(scope="module")
+def with_tool(system, tmp_path_factory):
+    return SimpleNamespace(
+        kernel=system.kernel, overlay=system.overlay,
+        initramfs=tool.initramfs(system, tmp_path_factory.mktemp("doctor")))
+
+
+def test_tilcdc(boot, with_tool):
+    board = boot("tcg043wq", system=with_tool, kind=tilcdc.BeagleBone,
+                 watched=False)
+    board.run("coldplug")
+    timing2 = tilcdc.TIMING_0 + 8
+
+    def flip(offset, bits):
+        board.run(f"devmem {tilcdc.BASE + offset} 32 "
+                  f"{board.register(offset) ^ bits}")
+
+    # Some kernels get HSYNC right and some do not: see both on each.
+    for _ in range(2):
+        if board.video().h_sync_low:
+            assert rates(healthy(board)["clock"])[:2] == [9000000] * 2
+        else:
+            fault(board, "sync", "inverts HSYNC")
+        flip(timing2, 1 << 21)
+
+    flip(tilcdc.CTRL, 1 << 8)
+    assert board.video().clock_hz == 6000000
+    fault(board, "clock", "asked 9.000 MHz, real 6.000 MHz")
+
+
+def test_a_header_pin_is_named(boot, with_tool):
+    board = boot("tcg043wq", """
+        &am33xx_pinmux { cape: cape { pinctrl-single,pins = <0x48 0 7>; }; };
+        / { cape { compatible = "regulator-fixed"; regulator-name = "cape";
+            pinctrl-names = "default"; pinctrl-0 = <&cape>; }; };""",
+                 system=with_tool, kind=tilcdc.BeagleBone, watched=False)
+    board.run("coldplug")
+    # Either of the two may have come first.
+    assert fault(board, "pads", "(P9_14)", " cape",
+                 "48000100.pwm").startswith("disable cape ")
+
+
+def test_mxsfb(boot, with_tool):
+    board = boot("tcg035qv", system=with_tool, kind=Evk)
+    board.run("coldplug")
+    said = healthy(board)
+    assert all(text.startswith("ok ") for text in said.values())
+    assert 0 <= board.video().clock_hz - rates(said["clock"])[1] < 1000
