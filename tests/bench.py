@@ -52,10 +52,10 @@ def power_up(board):
 
 def traced(board, events, command):
     """The events during a command, in a trace apart from the pins'."""
-    return board.run(
-        f"mkdir {TRACING}/instances/bench; cd {TRACING}/instances/bench; "
-        f"echo {events} > set_event; {command}; echo 0 > tracing_on; "
-        "cat trace; cd /; rmdir $OLDPWD")
+    own = f"{TRACING}/instances/{events.split()[0]}"
+    return board.run(f"mkdir {own} && echo {events} > {own}/set_event && "
+                     f"{command} && echo 0 > {own}/tracing_on && "
+                     f"cat {own}/trace")
 
 
 def wake_ups(board):
