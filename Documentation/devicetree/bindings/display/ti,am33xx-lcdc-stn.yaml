@@ -30,7 +30,10 @@ properties:
     const: fck
 
   port:
-    $ref: /schemas/graph.yaml#/properties/port
+    type: object
+    description:
+      A graph port with one endpoint. The graph's schema would not take the
+      BeagleBone Black's, whose endpoint@0 has no reg.
 
   blue-and-red-wiring:
     description: Ignored. An overlay cannot delete it from a board's tree.
