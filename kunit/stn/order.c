@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What each request does to the hardware, and each call in it failing in turn. */
 
-#include <linux/delay.h>
+#include <linux/pm_runtime.h>
 #include <linux/printk.h>
 
 #include "../panel/fakes/bench.h"
@@ -156,6 +156,19 @@ static void stn_unbinding_stops_the_dma_in_any_case(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "stop -clock -bus unprepare");
 }
 
+static void stn_controller_without_power_stays_off(struct kunit *test)
+{
+	fake_start(test);
+	KUNIT_ASSERT_EQ(test, blank(), 0);
+	pm_runtime_disable(&fake->device->dev);
+	KUNIT_EXPECT_EQ(test, unblank(), -EACCES);
+	KUNIT_EXPECT_FALSE(test, fake_lit());
+
+	pm_runtime_enable(&fake->device->dev);
+	KUNIT_EXPECT_EQ(test, unblank(), 0);
+	KUNIT_EXPECT_TRUE(test, fake_lit());
+}
+
 static void stn_console_gets_the_controllers_layout(struct kunit *test)
 {
 	fake_start(test);
@@ -185,6 +198,7 @@ static struct kunit_case stn_order_cases[] = {
 	KUNIT_CASE_PARAM(stn_request, request_gen_params),
 	KUNIT_CASE(stn_nothing_lights_after_shutdown),
 	KUNIT_CASE(stn_unbinding_stops_the_dma_in_any_case),
+	KUNIT_CASE(stn_controller_without_power_stays_off),
 	KUNIT_CASE(stn_console_gets_the_controllers_layout),
 	KUNIT_CASE(stn_nothing_sleeps_in_an_oops),
 	{ }

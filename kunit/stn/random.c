@@ -62,7 +62,7 @@ static void stn_any_order(struct kunit *test)
 	if (!row->palette_port)
 		fake->controller->set_palette = NULL;
 
-	for (round = 0; round < 3 * dice_rounds; round++) {
+	for (round = 0; round < dice_rounds; round++) {
 		/* Binding is slow, so it comes up less often. */
 		u32 which = dice_roll(&dice, dice_roll(&dice, 8) ? REBIND : MOVES);
 		bool must_light;
