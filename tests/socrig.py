@@ -17,6 +17,11 @@ from monitor import sequence, video
 # The names of the state and of the device; each follows a list_head.
 PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
               "device=+0(+0(+8(%r0))):string")
+COMMAND_LINE = (
+    # Supplies are set up before the shell starts.
+    "trace_buf_size=4M trace_event=gpio_value,pwm_apply,clk_enable,clk_disable"
+    # Without these, Linux 7.3 hangs at boot and the i.MX UART in suspend.
+    " nr_cpus=1 no_console_suspend")
 REGISTER_5, LATCH_RISING = 5, 1 << 10
 
 
@@ -33,7 +38,7 @@ class SocRig(rig.Rig):
         self.tree = Tree(file)
         self.sheet, self.module = PANELS[panel], f"panel-kyocera-{panel}"
         self.wiring, self.since_us = sequence.Wiring(), sequence.LONG_AGO
-        self.latches_on = None
+        self.latches_on, self._trace = None, ""
         if self.tree.labels["lcd_input"].cells("pclk-sample") == [0]:
             self.latches_on = "falling"
             self.wiring.registers[REGISTER_5] = (
@@ -42,8 +47,7 @@ class SocRig(rig.Rig):
         # The rig's checks are kept, but not its board.
         super(Vexpress, self).__init__(
             image, initramfs, file, machine=self.machine, qemu=self.qemu,
-            append="trace_buf_size=4M trace_event=gpio_value,pwm_apply,"
-            f"clk_enable,clk_disable no_console_suspend {append}")
+            append=f"{COMMAND_LINE} {append}")
         self.run("modprobe drm" + " && modprobe lcd-model" * model)
         for probe in (PAD_STATES, *self.probes):
             self.run(f"echo '{probe}' >> {TRACING}/kprobe_events")
@@ -75,9 +79,10 @@ class SocRig(rig.Rig):
 
     def _writes(self):
         vdd_active_low = self.tree.labels["lcd_vdd"].cells("gpio")[2]
-        trace = self.run(f"cat {TRACING}/trace")
-        assert re.search(r"entries-written: (\d+)/\1 ", trace)
-        for seconds, micro, event, text in EVENT.findall(trace):
+        new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
+        assert re.search(r"entries-written: (\d+)/\1 ", new)
+        self._trace += new + "\n"
+        for seconds, micro, event, text in EVENT.findall(self._trace):
             us = int(seconds + micro)
             if event == "gpio_value" and " set " in text:
                 number, _, value = text.split()
