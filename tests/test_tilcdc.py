@@ -46,8 +46,13 @@ def test_tilcdc_runs_the_panel(start, soc, panel):
         assert soctest.colours_by_format(board, soc) == FORMATS
     soctest.pads_follow_the_power(board, soc)
     soctest.dims(board)
-    soctest.survives_sleep(board)
     soctest.survives_rebinding(board, soc)
+
+
+def test_system_sleep(start):
+    board = start("tcg043wq")
+    board.run("coldplug")
+    soctest.survives_sleep(board)
 
 
 def test_the_template_has_16_straight_lines(start, trees, soc):
