@@ -20,8 +20,8 @@ PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
 COMMAND_LINE = (
     # Supplies are set up before the shell starts.
     "trace_buf_size=4M trace_event=gpio_value,pwm_apply,clk_enable,clk_disable"
-    # Without these, Linux 7.3 hangs at boot and the i.MX UART in suspend.
-    " nr_cpus=1 no_console_suspend")
+    # A suspended i.MX console does not come back in QEMU.
+    " no_console_suspend")
 REGISTER_5, LATCH_RISING = 5, 1 << 10
 
 
