@@ -34,10 +34,11 @@ def test_kunit(each_system, module, tmp_path, record_property, pytestconfig):
     tree = devicetree.board(kernel.source, "vexpress-v2p-ca9",
                             tmp_path / "board.dtb")
     kept = each_system.directory / f"{module}.log"
-    # With one CPU, Linux 7.3 never returns from synchronize_srcu() here.
-    cpus = 1 if kernel.release.startswith("6.") else 2
+    # Linux 7.3 never returns from synchronize_srcu() on a machine with one
+    # CPU. The second stays off, or the waits would not be exact.
+    spare = [] if kernel.release.startswith("6.") else ["-smp", "2"]
     with contextlib.closing(Guest(kernel.image, each_system.initramfs, tree,
-                                  cpus=cpus,
+                                  qemu=spare,
                                   append="kunit.autorun=1")) as guest:
         log = report(guest, module, pytestconfig.option.maxfail == 1)
         kept.write_text(log)

@@ -74,7 +74,8 @@ static int tcg035qv_configure(struct kyo_panel *kp)
 	if (ret)
 		return ret;
 
-	fsleep(RESET_US);
+	/* Twice, as a delay this short may end a little early. */
+	fsleep(2 * RESET_US);
 	if (kp->reset) {
 		ret = gpiod_direction_output(kp->reset, 0);
 		if (ret)
