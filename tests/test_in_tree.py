@@ -56,17 +56,14 @@ def test_built_in(system, boot, tmp_path):
     log = run(*inside, *kernel.make_command(
         "zImage", "CONFIG_FB_SIMPLE_STN_AM335X=y",
         "CONFIG_FB_SIMPLE_STN_IMX=y"))
-    log += run(*inside, *kernel.make_command(f"{PANELS}/kyocera/kunit/"))
     assert project.warnings(log) == []
-    suites = list(ROOT.glob("kunit/*/*.c"))
-    assert suites and [path for path in suites if not (
-        build / PANELS / "kyocera" / path.relative_to(ROOT).with_suffix(".o")
-    ).exists()] == []
-    assert project.MODULES <= set(re.findall(
+    suites = {"panel-kyocera-test", "simple-stn-test"}
+    assert project.MODULES | suites <= set(re.findall(
         r"/kyocera/.*/(.*)\.ko", (build / "modules.builtin").read_text()))
 
-    board = boot("tcg043wq", system=dataclasses.replace(
-        system, kernel=dataclasses.replace(kernel, build=build)))
+    board = boot("tcg043wq", append="kunit.enable=0",
+                 system=dataclasses.replace(
+                     system, kernel=dataclasses.replace(kernel, build=build)))
     board.run("rm /lib/modules/*/*kyocera* && coldplug && test-card")
     assert card.faults(board.screen(), board.sheet.pixels) == []
     assert board.lit()

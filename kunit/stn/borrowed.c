@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel tests' tools. Kbuild does not let two modules share an object. */
+/*
+ * What other modules hold and do not export, as Kbuild does not let two modules
+ * share an object. A built-in suite links to the originals.
+ */
 
+#include "../../drivers/stn/stn-mode.c"
 #include "../panel/fakes/dice.c"
 #include "../panel/fakes/tree.c"

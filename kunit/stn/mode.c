@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The divider search, against trying every divider with every line. */
 
-#include "../../drivers/stn/stn-mode.c"
+#include <linux/math64.h>
+#include <linux/time64.h>
+#include <linux/units.h>
+
+#include "../../drivers/stn/stn-mode.h"
 #include "../panel/fakes/bench.h"
 #include "fake.h"
 
