@@ -4,6 +4,7 @@
 Nothing here comes from the drivers. Ranges include both ends.
 """
 
+import math
 from dataclasses import dataclass, replace
 
 ANY = (1, 10**9)
@@ -38,8 +39,8 @@ class Datasheet:
     frames_after_disp_low: int = 0
     between_steps_us: int = 0
     # Greatest times
-    t2_us: int = ANY[1]
-    t3_us: int = ANY[1]
+    t2_us: float = math.inf
+    t3_us: float = math.inf
     registers: tuple = ()
 
 

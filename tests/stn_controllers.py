@@ -5,8 +5,6 @@ Each class reads the registers by the manual's field definitions. The test
 plays the hardware by writing status bits and raising the interrupt.
 """
 
-import math
-from dataclasses import replace
 
 import pl111
 import rig
@@ -35,15 +33,7 @@ def controller_log(board):
     ).splitlines()]
 
 
-class Stn(rig.Rig):
-    """The signals may start again however long after VDD."""
-
-    def __init__(self, *arguments, **options):
-        super().__init__(*arguments, **options)
-        self.sheet = replace(self.sheet, t2_us=math.inf, t3_us=math.inf)
-
-
-class InMemory(Stn):
+class InMemory(rig.Rig):
     """As a boot loader might leave it: every bit of every register is set."""
 
     IDLE = 0

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """What happens to a panel over a product's life, with the monitor watching."""
 
+import math
 from dataclasses import replace
 
 import pytest
 
 import card
 import rig
-from datasheets import ANY, PANELS
+from datasheets import PANELS
 from lab import pins
 from rig import BLANK, GATES, UNBLANK
 
@@ -82,7 +83,7 @@ def test_brightness_and_contrast_race_with_blanking(boot, panel):
     assert board.run("nproc") == "2"
     board.ignore_spi()
     # In the host's time, only the least waits are the driver's to keep.
-    board.sheet = replace(board.sheet, t2_us=ANY[1], t3_us=ANY[1])
+    board.sheet = replace(board.sheet, t2_us=math.inf, t3_us=math.inf)
     writes = ("echo $((RANDOM % 2 * (RANDOM % top + 1))) > brightness; "
               "echo $((RANDOM % 2 * 4)) > bl_power; ")
     if board.sheet.vcont_uv:

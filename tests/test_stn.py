@@ -11,7 +11,7 @@ import card
 import pl111
 from lab import pins
 from rig import BLANK, NO_GATE, UNBLANK
-from stn_controllers import NODE, STN, Stn, controller_log
+from stn_controllers import NODE, STN, controller_log
 
 FB = "/sys/class/graphics/fb0"
 SIZE = (320, 240)
@@ -25,7 +25,7 @@ def colours(board):
 
 
 def test_picture(boot, each_system):
-    board = boot(STN, kind=Stn, system=each_system)
+    board = boot(STN, system=each_system)
     board.run("coldplug")
     assert board.lit() and colours(board) == {card.BLACK}
     assert board.run(f"cat {FB}/modes") == "U:320x240p-75"
@@ -64,7 +64,7 @@ def test_only_a_waiting_client_costs_interrupts(boot):
 
 
 def test_bad_requests_change_nothing(boot):
-    board = boot(STN, kind=Stn)
+    board = boot(STN)
     board.run("coldplug && fbset -depth 8 && test-card")
 
     def state():

@@ -49,8 +49,8 @@ class System:
     def make(self, *arguments: Word) -> str:
         """Run our Makefile as a user does."""
         return run("make", kernel.JOBS, "-C", self.tree,
-                   f"KDIR={self.kernel.build}", "ARCH=arm",
-                   f"CROSS_COMPILE={CROSS_COMPILE}", *arguments)
+                   f"KDIR={self.kernel.build}", *self.kernel.make_variables,
+                   *arguments)
 
 
 def _sources() -> list[Path]:

@@ -50,7 +50,7 @@ class Guest:
             "-dtb", str(tree), "-append",
             f"console={CONSOLES[machine]} maxcpus={cpus} loglevel=2 "
             "oops=panic panic=-1 log_buf_len=4M vt.global_cursor_default=0 "
-            f"kunit.enable=1 {append}", *qemu]
+            f"no_console_suspend kunit.enable=1 {append}", *qemu]
         with theirs:
             self._qemu = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,

@@ -65,10 +65,16 @@ class Kernel:
     def release(self) -> str:
         return (self.build / "include/config/kernel.release").read_text()[:-1]
 
+    @property
+    def make_variables(self) -> list[str]:
+        # On ARM, the red zones around a module's globals outlive the module,
+        # and KASAN blames the next one that is loaded there.
+        return ["ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}",
+                *["CFLAGS_MODULE=--param=asan-globals=0"] * self.debug]
+
     def make_command(self, *arguments: Word) -> list[str]:
         return ["make", JOBS, "-C", str(self.source), f"O={self.build}",
-                "ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}",
-                *map(str, arguments)]
+                *self.make_variables, *map(str, arguments)]
 
 
 def _compile(kernel: Kernel, config: str) -> None:
