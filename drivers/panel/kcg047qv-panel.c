@@ -83,10 +83,18 @@ static int kcg047qv_prepare(struct drm_panel *panel)
 	return kyo_panel_prepare(panel);
 }
 
+/* An error tells the controller to keep the signals running. */
+static int kcg047qv_disable(struct drm_panel *panel)
+{
+	kyo_panel_disable(panel);
+
+	return container_of(panel, struct kyo_panel, panel)->vcont.on ? -EIO : 0;
+}
+
 static const struct drm_panel_funcs kcg047qv_funcs = {
 	.prepare = kcg047qv_prepare,
 	.enable = kyo_panel_enable,
-	.disable = kyo_panel_disable,
+	.disable = kcg047qv_disable,
 	.unprepare = kyo_panel_unprepare,
 	.get_modes = kcg047qv_get_modes,
 	.get_timings = kcg047qv_get_timings,

@@ -248,7 +248,12 @@ static void pin_sticks_while_on(struct kunit *test)
 				    b->glass->context);
 		KUNIT_EXPECT_NOT_NULL(test, strstr(bench_log(b), "cannot switch "));
 
+		/* Only VCONT needs the signals, so only it makes the controller try again. */
+		KUNIT_EXPECT_EQ(test, b->panel->funcs->disable(b->panel),
+				pin == PIN_VCONT ? -EIO : 0);
 		b->board.stuck = 0;
+		if (pin == PIN_VCONT)
+			bench_off(b);
 		assert_next_attempt_succeeds(b);
 	}
 }

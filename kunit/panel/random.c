@@ -74,7 +74,9 @@ static void do_enable(struct model *m)
 
 static void do_disable(struct model *m)
 {
-	KUNIT_EXPECT_EQ(m->b->test, m->b->panel->funcs->disable(m->b->panel), 0);
+	int ret = m->b->panel->funcs->disable(m->b->panel);
+
+	KUNIT_EXPECT_EQ(m->b->test, ret, m->b->glass->levels & BIT(PIN_VCONT) ? -EIO : 0);
 	if (m->state == BENCH_ON)
 		m->state = BENCH_PREPARED;
 }
