@@ -22,10 +22,14 @@ test-packages:
 test: test-packages
 	@$(LAB) -m lab.build
 	@$(if $(filter newest,$(KERNEL))$(DEBUG),:,KERNEL=6.1 PYTHONPATH=scripts $(PYTHON) -m lab.build)
-	@$(LAB) tests/run.py $(PYTEST)
+	@$(LAB) tests/run.py $(TESTS) $(PYTEST)
+
+# What could leak, race or use freed memory
+DEBUG_TESTS := kunit life_cycle removal boot_loader stn stn_controllers stn_faults
 
 test-debug:
-	@$(MAKE) --no-print-directory test DEBUG=1
+	@$(MAKE) --no-print-directory test DEBUG=1 \
+		TESTS='$(DEBUG_TESTS:%=tests/test_%.py)'
 
 faults: test-packages
 	@$(LAB) tests/faults/run.py $(FAULTS)
