@@ -34,12 +34,8 @@ def test_kunit(each_system, module, tmp_path, record_property, pytestconfig):
     tree = devicetree.board(kernel.source, "vexpress-v2p-ca9",
                             tmp_path / "board.dtb")
     kept = each_system.directory / f"{module}.log"
-    # Linux 7.3 never returns from synchronize_srcu() on a machine with one
-    # CPU. The second stays off, or the waits would not be exact.
-    spare = [] if kernel.release.startswith("6.") else ["-smp", "2"]
-    with contextlib.closing(Guest(kernel.image, each_system.initramfs, tree,
-                                  qemu=spare,
-                                  append="kunit.autorun=1")) as guest:
+    with contextlib.closing(Guest(kernel.image, each_system.initramfs,
+                                  tree)) as guest:
         log = report(guest, module, pytestconfig.option.maxfail == 1)
         kept.write_text(log)
         failures = re.findall(r".* FAILED at .*(?:\n.*){,4}|.*not ok .*"

@@ -27,6 +27,14 @@ def apply(tree: Path, *overlays: Path) -> None:
     run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
 
 
+def keep_cpus(tree: Path, count: int) -> None:
+    """Mark the other CPUs as failed, so that the kernel waits for none."""
+    names = [name for name in run("fdtget", "-l", tree, "/cpus").split()
+             if name.startswith("cpu@")]
+    for name in sorted(names)[count:]:
+        run("fdtput", "-ts", tree, f"/cpus/{name}", "status", "fail")
+
+
 def edit(tree: Path, source: str) -> None:
     """Add source, which may use the tree's labels and delete things."""
     text = run("dtc", "-qqq", "-I", "dtb", "-O", "dts", tree)

@@ -10,6 +10,7 @@ import json
 import os
 import re
 import select
+import shutil
 import socket
 import subprocess
 import tempfile
@@ -19,6 +20,7 @@ from typing import Sequence
 
 from PIL import Image
 
+from . import devicetree
 from .host import LabError
 
 CONSOLES = {"vexpress-a9": "ttyAMA0", "mcimx6ul-evk": "ttymxc0",
@@ -33,6 +35,9 @@ class Guest:
                  machine: str = "vexpress-a9", cpus: int = 1, append: str = "",
                  qemu: Sequence[str] = ()) -> None:
         self._unread = b""
+        self._tree = tempfile.NamedTemporaryFile(suffix=".dtb")
+        shutil.copyfile(tree, self._tree.name)
+        devicetree.keep_cpus(Path(self._tree.name), cpus)
         self._qmp, theirs = socket.socketpair()
         self._replies = self._qmp.makefile()
         command = [
@@ -47,10 +52,11 @@ class Guest:
             "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
             "-mon", "qmp,mode=control",
             "-kernel", str(image), "-initrd", str(initramfs),
-            "-dtb", str(tree), "-append",
-            f"console={CONSOLES[machine]} maxcpus={cpus} loglevel=2 "
+            "-dtb", self._tree.name, "-append",
+            f"console={CONSOLES[machine]} loglevel=2 "
             "oops=panic panic=-1 log_buf_len=4M vt.global_cursor_default=0 "
-            f"no_console_suspend kunit.enable=1 {append}", *qemu]
+            f"no_console_suspend kunit.enable=1 kunit.autorun=1 {append}",
+            *qemu]
         with theirs:
             self._qemu = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -74,6 +80,7 @@ class Guest:
         self._qemu.communicate()
         self._replies.close()
         self._qmp.close()
+        self._tree.close()
 
     def _read_until(self, pattern: bytes) -> str:
         """The console up to the end of pattern; if empty, up to its close."""
