@@ -19,9 +19,8 @@ PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
               "device=+0(+0(+8(%r0))):string")
 COMMAND_LINE = (
     # Supplies are set up before the shell starts.
-    "trace_buf_size=4M trace_event=gpio_value,pwm_apply,clk_enable,clk_disable"
-    # A suspended i.MX console does not come back in QEMU.
-    " no_console_suspend")
+    "trace_buf_size=4M trace_event=gpio_value,pwm_apply,clk_enable,"
+    "clk_disable")
 REGISTER_5, LATCH_RISING = 5, 1 << 10
 
 
@@ -56,10 +55,7 @@ class SocRig(rig.Rig):
     @functools.cached_property
     def _gpio_pins(self):
         """The panel's pin for each GPIO number in the trace."""
-        aliases = self.tree.nodes["/aliases"]
-        # Where the kernel does not tell: by alias, or else from 512 on
-        fixed = {aliases.strings(name)[0]: 32 * int(name[4:])
-                 for name in aliases.properties if name[:4] == "gpio"}
+        # Where the kernel does not tell, it counts from 512 on.
         bases, dynamic = {}, 512
         for line in self.run("grep ^gpiochip /sys/kernel/debug/gpio"
                              ).splitlines():
@@ -68,8 +64,6 @@ class SocRig(rig.Rig):
                             ).partition("/base")[2]
             if told := re.search(r"GPIOs (\d+)-", line):
                 bases[path] = int(told[1])
-            elif path in fixed:
-                bases[path] = fixed[path]
             else:
                 bases[path] = dynamic
                 dynamic += int(re.search(r"(\d+) GPIOs", line)[1])

@@ -12,6 +12,8 @@ from datasheets import PANELS
 from lab import pins
 from rig import BLANK, GATES, UNBLANK
 
+NO_CONSOLE = "echo 0 > /sys/class/vtconsole/vtcon1/bind"
+
 each_panel = pytest.mark.parametrize("panel", PANELS)
 
 
@@ -30,7 +32,7 @@ def test_1000_blank_cycles_and_100_load_cycles(boot, panel):
     board = boot(panel, rig.FAST_SPI if panel == "tcg035qv" else "")
     board.run("coldplug")
     board.ignore_spi()
-    board.run("echo 0 > /sys/class/vtconsole/vtcon1/bind")
+    board.run(NO_CONSOLE)
     board.run(f"for i in $(seq 1000); do {BLANK} && {UNBLANK}; done")
     assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1001
     # Loading is slow in QEMU, so nine cycles in ten are the panel's alone.
@@ -54,7 +56,8 @@ def test_suspend_lit_and_blanked(boot, panel):
     board.suspend()
     assert (count(board, "VDD", 0), count(board, "LIGHT", 1)) == (1, 2)
     assert_works(board)
-    board.run(BLANK)
+    # Some kernels' consoles unblank the screen as they suspend.
+    board.run(f"{NO_CONSOLE} && {BLANK}")
     board.suspend()
     assert count(board, "VDD", 1) == 2
     assert not board.powered()

@@ -5,6 +5,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/sched.h>
 #include <linux/device.h>
 
 #include "fakes/bench.h"
@@ -232,6 +233,15 @@ static const struct dark_board {
 
 BENCH_ROWS(dark_board, dark_boards);
 
+/* A clock that stands still while we compute, which is slow on a debug kernel */
+static ktime_t time_asleep(void)
+{
+	/* This brings the run time up to date. */
+	usleep_range(1, 2);
+
+	return ktime_sub_ns(ktime_get(), current->se.sum_exec_runtime);
+}
+
 /* The shortest of the waits that it might make is 20 ms. */
 static void probe_does_not_sleep(struct kunit *test)
 {
@@ -245,9 +255,9 @@ static void probe_does_not_sleep(struct kunit *test)
 	glass_preset(b->glass, row->high);
 	b->board.outputs = row->outputs;
 
-	start = ktime_get();
+	start = time_asleep();
 	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-	KUNIT_EXPECT_LT(test, ktime_us_delta(ktime_get(), start), 20000);
+	KUNIT_EXPECT_LT(test, ktime_us_delta(time_asleep(), start), 19000);
 	expect_pins(b, BENCH_OFF);
 }
 
