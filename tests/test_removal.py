@@ -21,7 +21,9 @@ def unbind(board, device):
 
 @pytest.mark.parametrize("panel", TFTS)
 def test_removal(boot, panel):
-    board = boot(panel, rig.STANDARD_LIGHT)
+    # With and without the links that the kernel makes from the tree
+    links = "permissive" if TFTS.index(panel) % 2 else "on"
+    board = boot(panel, rig.STANDARD_LIGHT, append=f"fw_devlink={links}")
     board.run("coldplug")
     board.ignore_spi()
     modules = (board.controller, board.module, "panel-kyocera-core",

@@ -125,6 +125,7 @@ static int kyo_light_get_dimmer(struct kyo_panel *kp)
 static int kyo_light_find(struct kyo_panel *kp)
 {
 	struct device_node *np = of_parse_phandle(kp->dev->of_node, "backlight", 0);
+	struct device *supplier;
 	int ret;
 
 	if (!np)
@@ -137,8 +138,15 @@ static int kyo_light_find(struct kyo_panel *kp)
 		dev_err_probe(kp->dev, ret, "backlight: cannot get %pOF\n", np);
 
 	of_node_put(np);
+	if (ret || !kp->light.device)
+		return ret;
 
-	return ret;
+	/* A backlight that is unbound stays lit, so the panel must go first. */
+	supplier = kp->light.device->dev.parent;
+	if (supplier && supplier->driver && !kyo_link(kp->dev, supplier))
+		return -ENOMEM;
+
+	return 0;
 }
 
 static int kyo_light_register(struct kyo_panel *kp)

@@ -71,7 +71,6 @@ static int kyo_watch_controller(struct kyo_panel *kp, struct device *controller)
  */
 int kyo_controller_link(struct kyo_panel *kp)
 {
-	struct device_link *link = NULL;
 	struct device *controller;
 	struct device_node *np;
 	int ret;
@@ -81,20 +80,13 @@ int kyo_controller_link(struct kyo_panel *kp)
 		return -ENODEV;
 
 	controller = get_dev_from_fwnode(of_fwnode_handle(np));
-	if (controller)
-		link = device_link_add(controller, kp->dev,
-				       DL_FLAG_AUTOPROBE_CONSUMER);
-
-	if (link) {
-		/* A link that fw_devlink had already made keeps its own flags. */
-		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
-		ret = kyo_watch_controller(kp, controller);
-	} else if (controller) {
-		ret = kyo_refuse(kp, "port: cannot link to %pOF\n", np);
-	} else {
+	if (!controller)
 		ret = dev_err_probe(kp->dev, -EPROBE_DEFER,
 				    "port: %pOF has no device yet\n", np);
-	}
+	else if (!kyo_link(controller, kp->dev))
+		ret = kyo_refuse(kp, "port: cannot link to %pOF\n", np);
+	else
+		ret = kyo_watch_controller(kp, controller);
 
 	put_device(controller);
 	of_node_put(np);

@@ -4,7 +4,7 @@
 #ifndef KYOCERA_CORE_H
 #define KYOCERA_CORE_H
 
-#include <linux/dev_printk.h>
+#include <linux/device.h>
 
 #include "panel-kyocera.h"
 
@@ -14,6 +14,19 @@
 static inline struct kyo_panel *to_kyo_panel(struct drm_panel *panel)
 {
 	return container_of(panel, struct kyo_panel, panel);
+}
+
+/* The consumer is unbound before the supplier, and bound again after it. */
+static inline bool kyo_link(struct device *consumer, struct device *supplier)
+{
+	struct device_link *link;
+
+	link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	/* A link that fw_devlink had already made keeps its own flags. */
+	if (link)
+		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
+
+	return link;
 }
 
 /* kyocera-board.c */
