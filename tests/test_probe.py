@@ -50,8 +50,7 @@ def test_refusal(boot, name):
 @pytest.mark.parametrize("links", ["on", "permissive"])
 def test_deferral(boot, module, edit, words, links):
     # With fw_devlink, the driver core does the waiting and names a node.
-    board = boot("tcg043wq", edit,
-                 append=f"fw_devlink={links} deferred_probe_timeout=-1")
+    board = boot("tcg043wq", edit, append=f"fw_devlink={links}")
     if "power-supply" in edit:
         board.wiring.strapped = {"VDD"}
     board.run(f"echo blacklist {module} > /etc/modprobe.conf; coldplug")

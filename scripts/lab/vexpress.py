@@ -46,9 +46,10 @@ class Vexpress(Guest):
             if edit:
                 devicetree.edit(tree, edit)
             self._read_wiring(tree)
+            # Whether a timeout had passed would depend on the host's pace.
             super().__init__(system.kernel.image,
                              initramfs or system.initramfs, tree, cpus=cpus,
-                             append=append)
+                             append=f"deferred_probe_timeout=-1 {append}")
         self._trace = ""
         self.latch_base = -1
         if cpus > 1:
