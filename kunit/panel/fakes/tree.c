@@ -216,8 +216,6 @@ void tree_destroy(struct tree *tree)
 		KUNIT_EXPECT_EQ(tree->test, of_changeset_revert(&tree->changes), 0);
 	of_changeset_destroy(&tree->changes);
 
-	/* Detaching a node has dropped its first reference. */
 	for (i = tree->count; i--;)
-		if (!tree->attached || (tree->deleted & BIT(i)))
-			of_node_put(tree->nodes[i]);
+		of_node_put(tree->nodes[i]);
 }
