@@ -83,17 +83,32 @@ static int kcg047qv_prepare(struct drm_panel *panel)
 	return kyo_panel_prepare(panel);
 }
 
-/* An error tells the controller to keep the signals running. */
+/*
+ * A controller keeps its signals running under a panel that counts as enabled.
+ * So this one does for as long as VCONT is on, whatever else has failed.
+ */
+static bool kcg047qv_driven(struct drm_panel *panel)
+{
+	return container_of(panel, struct kyo_panel, panel)->vcont.on;
+}
+
+static int kcg047qv_enable(struct drm_panel *panel)
+{
+	int ret = kyo_panel_enable(panel);
+
+	return kcg047qv_driven(panel) ? 0 : ret;
+}
+
 static int kcg047qv_disable(struct drm_panel *panel)
 {
 	kyo_panel_disable(panel);
 
-	return container_of(panel, struct kyo_panel, panel)->vcont.on ? -EIO : 0;
+	return kcg047qv_driven(panel) ? -EIO : 0;
 }
 
 static const struct drm_panel_funcs kcg047qv_funcs = {
 	.prepare = kcg047qv_prepare,
-	.enable = kyo_panel_enable,
+	.enable = kcg047qv_enable,
 	.disable = kcg047qv_disable,
 	.unprepare = kyo_panel_unprepare,
 	.get_modes = kcg047qv_get_modes,

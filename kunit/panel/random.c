@@ -62,6 +62,13 @@ static void do_enable(struct model *m)
 {
 	int ret = m->b->panel->funcs->enable(m->b->panel);
 
+	/* A dark panel may count as enabled only to keep VCONT's signals. */
+	if (m->b->glass->levels & BIT(PIN_VCONT)) {
+		KUNIT_EXPECT_EQ(m->b->test, ret, 0);
+		if (strcmp(bench_read(m->b, "state"), "on"))
+			ret = -EIO;
+	}
+
 	if (!m->prepared) {
 		KUNIT_EXPECT_LT(m->b->test, ret, 0);
 	} else if (succeeded(m, ret)) {
