@@ -138,8 +138,13 @@ static int kyo_parse_endpoint(struct kyo_panel *kp, struct device_node *np)
 
 static int kyo_parse_port(struct kyo_panel *kp)
 {
+	static const char * const misplaced[] = { "bus-width", "pclk-sample" };
 	struct device_node *port, *endpoint;
-	int ret;
+	int i, ret;
+
+	for (i = 0; i < ARRAY_SIZE(misplaced); i++)
+		if (of_property_present(kp->dev->of_node, misplaced[i]))
+			return kyo_refuse(kp, "%s belongs in the endpoint\n", misplaced[i]);
 
 	port = of_get_child_by_name(kp->dev->of_node, "port");
 	endpoint = of_get_child_by_name(port, "endpoint");
@@ -278,7 +283,7 @@ static int kyo_pads_get(struct kyo_panel *kp)
 	kp->pads_parked = pinctrl_lookup_state(kp->pads, PINCTRL_STATE_SLEEP);
 	if (IS_ERR(kp->pads_live) || IS_ERR(kp->pads_parked))
 		return kyo_refuse(kp,
-				  "pinctrl-names has a state without pads; each name needs its pinctrl-N\n");
+				  "pinctrl-names has a name without its pinctrl-N\n");
 
 	return 0;
 }

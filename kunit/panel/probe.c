@@ -17,6 +17,10 @@ static const struct refusal {
 	const char *edits;
 	const char *line;
 } refusals[] = {
+	{ "bus-width on the panel", &sheet_tcg057vg, "bus-width=24",
+	  "bus-width belongs in the endpoint" },
+	{ "pclk-sample on the panel", &sheet_tcg035qv, "pclk-sample=0",
+	  "pclk-sample belongs in the endpoint" },
 	{ "no port", &sheet_tcg043wq, "-port", NO_PORT },
 	{ "no endpoint", &sheet_tcg035qv, "-port/endpoint", NO_PORT },
 	{ "endpoint to nowhere", &sheet_kcg047qv, ENDPOINT "remote-endpoint=0xdead",
@@ -82,7 +86,7 @@ static const struct refusal {
 	  "pinctrl-names=init,default pinctrl-0=&board/init pinctrl-1=&board/live",
 	  "pinctrl-names lacks \"sleep\"" STATES },
 	{ "a state without pads", &sheet_tcg057vg, GATE_PADS "-pinctrl-2",
-	  "pinctrl-names has a state without pads; each name needs its pinctrl-N" },
+	  "pinctrl-names has a name without its pinctrl-N" },
 
 	{ "two backlights", &sheet_tcg043wq, "backlight-supply=&led",
 	  "backlight and backlight-supply are both set; allowed: one of them" },
