@@ -211,6 +211,11 @@ FORMS = {
 
 
 class TestBootFiles(OnHost):
+    def test_a_flash_kernel_that_does_not_know_the_board(self, make):
+        root = make(PlainTree, board="imx6q-sabrelite")
+        root.write("etc/flash-kernel/db", "")
+        assert "kyocera-panel: " not in round_trip(root)
+
     @pytest.mark.parametrize("form", FORMS)
     @pytest.mark.parametrize("kind", [Beagle, Extlinux])
     def test_as_people_save_them(self, make, kind, form):

@@ -74,6 +74,11 @@ flash_plan_copy() {
 	fi
 }
 
+# flash-kernel may be installed on a board that it does not know.
+flash_keeps_tree() {
+	[ -n "$(find "$ROOT/boot/dtbs" -mindepth 2 -name "$TREE.dtb" 2>/dev/null)" ]
+}
+
 flash_plan() {
 	local newest path kernel
 

@@ -24,14 +24,15 @@ plan_panel() {
 		return
 	done
 
+	path=$(first_file "/boot/$TREE.dtb" "/boot/dtb/$TREE.dtb" "/boot/dtbs/$TREE.dtb") || path=
 	uenv=$(first_file "$UENV_PATH") && load_text "$uenv"
 	if [ -n "$uenv" ] && [ -n "$(uenv_get uname_r)" ]; then
 		booted_by "$UENV_PATH"
 		uenv_plan "$uenv"
-	elif [ -d "$ROOT$FLASH_KERNEL" ]; then
+	elif [ -d "$ROOT$FLASH_KERNEL" ] && { [ -z "$path" ] || flash_keeps_tree; }; then
 		booted_by flash-kernel
 		flash_plan
-	elif path=$(first_file "/boot/$TREE.dtb" "/boot/dtb/$TREE.dtb" "/boot/dtbs/$TREE.dtb"); then
+	elif [ -n "$path" ]; then
 		booted_by "$path"
 		tree_plan "$path"
 	elif [ -n "$uenv" ]; then
