@@ -24,7 +24,7 @@ def test_checkpatch(system, place):
     assert run("env", "GIT_DIR=/nonexistent",
                "perl", system.kernel.source / "scripts/checkpatch.pl",
                f"--root={system.kernel.source}", "--strict", "--quiet",
-               "--terse", "--show-types", "--file",
+               "--terse", "--no-summary", "--show-types", "--file",
                # It looks for compatibles in the kernel's bindings alone.
                "--ignore=UNDOCUMENTED_DT_STRING",
                *files(rf"^{place}.*(\.([ch]|dts[io]?)|Kconfig)$"),

@@ -46,10 +46,12 @@ class Vexpress(Guest):
             if edit:
                 devicetree.edit(tree, edit)
             self._read_wiring(tree)
-            # Whether a timeout had passed would depend on the host's pace.
+            # Whether the timeout had passed would depend on the host's pace,
+            # and the PL111 driver leaves DRM's polling behind on unbind.
             super().__init__(system.kernel.image,
                              initramfs or system.initramfs, tree, cpus=cpus,
-                             append=f"deferred_probe_timeout=-1 {append}")
+                             append="deferred_probe_timeout=-1 "
+                             f"drm_kms_helper.poll=0 {append}")
         self._trace = ""
         self.latch_base = -1
         if cpus > 1:
