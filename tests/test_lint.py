@@ -27,6 +27,8 @@ def test_checkpatch(system, place):
                "--terse", "--no-summary", "--show-types", "--file",
                # It looks for compatibles in the kernel's bindings alone.
                "--ignore=UNDOCUMENTED_DT_STRING",
+               # The newest asks for kzalloc_obj(), which the others lack.
+               "--ignore=ALLOC_WITH_SIZEOF",
                *files(rf"^{place}.*(\.([ch]|dts[io]?)|Kconfig)$"),
                cwd=ROOT) == ""
 
