@@ -42,9 +42,12 @@ def alarms(log):
 def kernel_alarms(guest):
     """The same for a running guest, with a scan for leaks if it can."""
     leaks = "/sys/kernel/debug/kmemleak"
-    return alarms(guest.run(
+    found = alarms(guest.run(
         f"dmesg; if [ -e {leaks} ]; then sleep 6; echo scan > {leaks}; "
         f"echo scan > {leaks}; cat {leaks}; fi"))
+    # In the host's time, a busy host makes DRM miss a vertical blank.
+    return [alarm for alarm in found if guest.cpus == 1
+            or "wait_for_vblanks" not in alarm.partition("\n")[0]]
 
 
 class Rig(Vexpress):

@@ -34,7 +34,7 @@ class Guest:
     def __init__(self, image: Path, initramfs: Path, tree: Path, *,
                  machine: str = "vexpress-a9", cpus: int = 1, append: str = "",
                  qemu: Sequence[str] = ()) -> None:
-        self._unread = b""
+        self.cpus, self._unread = cpus, b""
         self._tree = tempfile.NamedTemporaryFile(suffix=".dtb")
         shutil.copyfile(tree, self._tree.name)
         devicetree.keep_cpus(Path(self._tree.name), cpus)
