@@ -49,7 +49,8 @@ def test_removal(boot, panel):
 
 @pytest.mark.parametrize("device", ["panel", CONTROLLER, BACKLIGHT])
 def test_unbinding_under_a_program_leaves_the_panel_off(boot, device):
-    board = boot("tcg043wq", rig.STANDARD_LIGHT)
+    # The PL111 driver of 6.1 leaves its vertical blank's timer behind.
+    board = boot("tcg043wq", rig.STANDARD_LIGHT, append="drm.vblankoffdelay=0")
     board.run("coldplug")
     board.start_modetest()
     unbind(board, board.device if device == "panel" else device)
