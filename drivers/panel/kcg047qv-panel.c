@@ -49,7 +49,7 @@ static const struct display_timing kcg047qv_timing = {
 
 static struct kcg047qv *to_kcg047qv(struct drm_panel *panel)
 {
-	return container_of(panel, struct kyo_panel, panel)->priv;
+	return to_kyo_panel(panel)->priv;
 }
 
 /* A passive controller asks for this; a DRM driver asks for modes instead. */
@@ -89,7 +89,7 @@ static int kcg047qv_prepare(struct drm_panel *panel)
  */
 static bool kcg047qv_driven(struct drm_panel *panel)
 {
-	return container_of(panel, struct kyo_panel, panel)->vcont.on;
+	return to_kyo_panel(panel)->vcont.on;
 }
 
 static int kcg047qv_enable(struct drm_panel *panel)

@@ -11,11 +11,6 @@
 /* A wrong setting: name the property, its value and what is allowed. */
 #define kyo_refuse(kp, ...) dev_err_probe((kp)->dev, -EINVAL, __VA_ARGS__)
 
-static inline struct kyo_panel *to_kyo_panel(struct drm_panel *panel)
-{
-	return container_of(panel, struct kyo_panel, panel);
-}
-
 /* The consumer is unbound before the supplier, and bound again after it. */
 static inline bool kyo_link(struct device *consumer, struct device *supplier)
 {

@@ -214,6 +214,11 @@ struct kyo_panel {
 	bool hurry;
 };
 
+static inline struct kyo_panel *to_kyo_panel(struct drm_panel *panel)
+{
+	return container_of(panel, struct kyo_panel, panel);
+}
+
 /* A panel that is only data needs no more than these. */
 int kyo_panel_platform_probe(struct platform_device *pdev);
 void kyo_panel_platform_shutdown(struct platform_device *pdev);
