@@ -80,6 +80,11 @@ class Rig(Vexpress):
         return found + sequence.check(self.sheet, edges, self.wiring, frame_us,
                                       self.since_us)
 
+    def coldplug_without(self, module):
+        """Load all but one module, which modprobe can add later."""
+        self.run(f"echo blacklist {module} > /etc/modprobe.conf && "
+                 "coldplug && rm /etc/modprobe.conf")
+
     def ignore_spi(self):
         """Stop tracing SPI, whose bits would swamp a long run."""
         self.edges()

@@ -3,8 +3,8 @@
 
 import schema
 from datasheets import PANELS
-from lab import devicetree
 from lab.host import CROSS_COMPILE, ROOT, run
+from lab.vexpress import merged
 
 WRONG = [
     ("tcg043wq", "&lcd_panel { led-max-microamp = <100001>; };", "100001"),
@@ -16,14 +16,6 @@ WRONG = [
     ("tcg035qv", "&lcd_panel { /delete-property/ spi-cpha; };", "spi-cpha"),
     ("kcg047qv", "&lcd_panel { /delete-property/ vcont-supply; };", "vcont"),
 ]
-
-
-def merged(system, panel, target, edit=""):
-    devicetree.board(system.kernel.source, "vexpress-v2p-ca9", target)
-    devicetree.apply(target, system.overlay(f"vexpress-{panel}"))
-    if edit:
-        devicetree.edit(target, edit)
-    return target
 
 
 def test_bindings_and_their_examples(system, tmp_path):

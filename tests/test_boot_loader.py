@@ -31,8 +31,7 @@ def test_left_lit(boot, panel):
               f"{' '.join(high)}; do echo $pin 1 > {TRACING}/trace_marker; "
               "done")
     board.since_us = board.edges()[-1].us + 1
-    board.run(f"echo blacklist {board.controller} > /etc/modprobe.conf; "
-              "coldplug; rm /etc/modprobe.conf")
+    board.coldplug_without(board.controller)
     assert not board.powered()
     board.run(f"modprobe {board.controller} && settle")
     assert board.lit()

@@ -107,8 +107,7 @@ def test_brightness_and_contrast_race_with_blanking(boot, panel):
 @each_panel
 def test_each_allocation_in_probe_fails(boot, panel):
     board = boot(panel)
-    board.run(f"echo blacklist {board.controller} > /etc/modprobe.conf; "
-              "coldplug; rm /etc/modprobe.conf")
+    board.coldplug_without(board.controller)
     driver, _, device = board.device.rpartition("/")
     refused = board.run(f"fail-each-allocation {driver} {device}")
     assert int(refused) > 10

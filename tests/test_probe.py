@@ -53,10 +53,10 @@ def test_deferral(boot, module, edit, words, links):
     board = boot("tcg043wq", edit, append=f"fw_devlink={links}")
     if "power-supply" in edit:
         board.wiring.strapped = {"VDD"}
-    board.run(f"echo blacklist {module} > /etc/modprobe.conf; coldplug")
+    board.coldplug_without(module)
     reasons = dict(line.split("\t", 1) for line in board.run(
         "cat /sys/kernel/debug/devices_deferred").splitlines() if "\t" in line)
     assert (words if links == "permissive" else "supplier") in reasons["panel"]
     assert not board.powered()
-    board.run(f"rm /etc/modprobe.conf; modprobe {module} && settle")
+    board.run(f"modprobe {module} && settle")
     assert board.high("LIGHT")

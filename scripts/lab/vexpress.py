@@ -30,6 +30,15 @@ def _cells(tree: Path, label: str, name: str) -> list[int]:
             run("fdtget", "-d", "", tree, node or "/", name).split()]
 
 
+def merged(system: System, panel: str, target: Path, edit: str = "") -> Path:
+    """The board's tree with a panel's overlay, and then edit."""
+    devicetree.board(system.kernel.source, "vexpress-v2p-ca9", target)
+    devicetree.apply(target, system.overlay(f"vexpress-{panel}"))
+    if edit:
+        devicetree.edit(target, edit)
+    return target
+
+
 class Vexpress(Guest):
     """Boots with no module loaded; 'coldplug' in the guest loads them all.
 
@@ -40,11 +49,7 @@ class Vexpress(Guest):
                  cpus: int = 1, append: str = "",
                  initramfs: Optional[Path] = None) -> None:
         with tempfile.TemporaryDirectory() as work:
-            tree = devicetree.board(system.kernel.source, "vexpress-v2p-ca9",
-                                    Path(work, "board.dtb"))
-            devicetree.apply(tree, system.overlay(f"vexpress-{panel}"))
-            if edit:
-                devicetree.edit(tree, edit)
+            tree = merged(system, panel, Path(work, "board.dtb"), edit)
             self._read_wiring(tree)
             # Whether the timeout had passed would depend on the host's pace,
             # and the PL111 driver leaves DRM's polling behind on unbind.
