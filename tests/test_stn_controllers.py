@@ -65,7 +65,7 @@ def test_interrupts(boot, kind):
     assert board.word(kind.MASK) == sum(kind.UNDERFLOWS)
 
     for starts, event in enumerate(kind.UNDERFLOWS, 2):
-        board.run(f"{board.interrupt(event)}; sleep 1")
+        board.run(f"{board.interrupt(event)}; sleep 2")
         assert len(pins.times(board.edges(), "VCONT", 1)) == starts
         assert board.lit() and board.runs()
         assert board.word(kind.MASK) == sum(kind.UNDERFLOWS)

@@ -5,6 +5,7 @@
 #define STN_CORE_H
 
 #include <linux/clk.h>
+#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
@@ -38,16 +39,19 @@ enum stn_level {
  * @var: the one mode, at 16 bpp
  * @dma: bus address of the pixels
  * @console_colours: fbcon's palette at 16 bpp
- * @lock: serialises the power sequence; guards @level, @off, depth and palette
+ * @lock: serialises the power sequence; guards depth, palette and the next four
  * @level: how far up the power sequence is
  * @off: set of reasons to be off
+ * @steady: an underflow before this time shows that the last restart was in vain
+ * @rest_s: how long the panel was left off before that restart
  * @event_lock: guards the base and the fields below, and is held for the
  *	controller's operations on them
  * @running: the controller's registers may be used
  * @events: those that may interrupt. Each does once, and is then masked.
  * @frames: counts the ends of frames that were waited for, and the stops
  * @vsync: woken when @frames changes
- * @recovery: restarts the controller after an underflow
+ * @recovery: stops the controller after an underflow, and restarts it or rests
+ * @rest: restarts it when the rest is over
  */
 struct stn_fb {
 	struct simple_stn stn;
@@ -65,6 +69,8 @@ struct stn_fb {
 	struct mutex lock; /* see above */
 	enum stn_level level;
 	unsigned int off;
+	ktime_t steady;
+	unsigned int rest_s;
 
 	spinlock_t event_lock; /* see above */
 	bool running;
@@ -72,6 +78,7 @@ struct stn_fb {
 	unsigned int frames;
 	wait_queue_head_t vsync;
 	struct work_struct recovery;
+	struct delayed_work rest;
 };
 
 /* stn-fbdev.c */

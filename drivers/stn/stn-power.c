@@ -20,6 +20,10 @@
 
 #define VSYNC_TIMEOUT_MS	100
 
+/* Ours: how long a restart must last to have helped, and the longest rest */
+#define STEADY_MS		1000
+#define REST_MAX_S		64U
+
 static void stn_set_events(struct stn_fb *fb, u32 events)
 {
 	fb->events = events;
@@ -252,6 +256,38 @@ int stn_power_set(struct stn_fb *fb, unsigned int reason, bool off)
 	return ret;
 }
 
+static void stn_restart(struct stn_fb *fb)
+{
+	stn_power_update(fb);
+	fb->steady = ktime_add_ms(ktime_get(), STEADY_MS);
+}
+
+static void stn_end_rest(struct work_struct *work)
+{
+	struct stn_fb *fb = container_of(work, struct stn_fb, rest.work);
+
+	mutex_lock(&fb->lock);
+	stn_restart(fb);
+	mutex_unlock(&fb->lock);
+}
+
+/* Each start wears the lamp, so while restarts do not help, they get rarer. */
+static void stn_restart_or_rest(struct stn_fb *fb)
+{
+	if (ktime_after(ktime_get(), fb->steady)) {
+		fb->rest_s = 0;
+		dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; restarting\n");
+		stn_restart(fb);
+		return;
+	}
+
+	fb->rest_s = clamp(2 * fb->rest_s, 1U, REST_MAX_S);
+	dev_warn_ratelimited(fb->stn.dev, "FIFO underflow again; off for %u s\n",
+			     fb->rest_s);
+	stn_down(fb, STN_OFF);
+	schedule_delayed_work(&fb->rest, fb->rest_s * HZ);
+}
+
 static void stn_recover(struct work_struct *work)
 {
 	struct stn_fb *fb = container_of(work, struct stn_fb, recovery);
@@ -259,13 +295,12 @@ static void stn_recover(struct work_struct *work)
 	mutex_lock(&fb->lock);
 	/* A restart for another reason has unmasked the event again. */
 	if (fb->level == STN_ON && !(READ_ONCE(fb->events) & SIMPLE_STN_UNDERFLOW)) {
-		dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; restarting\n");
 		if (stn_power_pause(fb)) {
 			spin_lock_irq(&fb->event_lock);
 			stn_await(fb, SIMPLE_STN_UNDERFLOW);
 			spin_unlock_irq(&fb->event_lock);
 		} else {
-			stn_power_update(fb);
+			stn_restart_or_rest(fb);
 		}
 	}
 	mutex_unlock(&fb->lock);
@@ -277,6 +312,7 @@ static void stn_power_release(void *data)
 
 	stn_power_set(fb, STN_GONE, true);
 	cancel_work_sync(&fb->recovery);
+	cancel_delayed_work_sync(&fb->rest);
 }
 
 /* Switches on. From here on, unbinding the device switches off for good. */
@@ -286,6 +322,7 @@ int stn_power_init(struct stn_fb *fb)
 
 	init_waitqueue_head(&fb->vsync);
 	INIT_WORK(&fb->recovery, stn_recover);
+	INIT_DELAYED_WORK(&fb->rest, stn_end_rest);
 
 	return devm_pm_runtime_enable(dev) ?:
 	       devm_request_irq(dev, fb->irq, stn_interrupt, IRQF_NO_AUTOEN,

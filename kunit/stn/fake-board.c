@@ -237,11 +237,11 @@ int fake_colour(u32 index, u16 rgb)
 	return ret;
 }
 
-/* The fakes take no time, so the recovery is over after a short sleep. */
+/* The fakes take no time, so after this the restart has held for its second. */
 void fake_underflow(void)
 {
 	fake_interrupt(SIMPLE_STN_UNDERFLOW);
-	msleep(200);
+	msleep(1200);
 }
 
 MODULE_DESCRIPTION("KUnit tests of simple-stn");

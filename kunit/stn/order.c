@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What each request does to the hardware, and each call in it failing in turn. */
 
+#include <linux/delay.h>
 #include <linux/pm_runtime.h>
 #include <linux/printk.h>
 
@@ -137,6 +138,66 @@ static void stn_request(struct kunit *test)
 	}
 }
 
+/* Returns the whole seconds for which the panel is then dark. */
+static unsigned int rest_after_underflow(void)
+{
+	ktime_t start = ktime_get();
+
+	fake_interrupt(SIMPLE_STN_UNDERFLOW);
+	do {
+		msleep(200);
+	} while (!fake->enabled && ktime_ms_delta(ktime_get(), start) < 80000);
+
+	return ktime_ms_delta(ktime_get(), start) / 1000;
+}
+
+static void stn_endless_underflows_get_rare_restarts(struct kunit *test)
+{
+	static const unsigned int rests[] = { 0, 1, 2, 4, 8, 16, 32, 64, 64 };
+	int i;
+
+	fake_start(test);
+	for (i = 0; i < ARRAY_SIZE(rests); i++) {
+		unsigned int seconds = rest_after_underflow();
+
+		/* A timer may be an eighth late. */
+		KUNIT_EXPECT_GE(test, seconds, rests[i]);
+		KUNIT_EXPECT_LE(test, seconds, rests[i] * 9 / 8);
+		KUNIT_EXPECT_STREQ(test, fake_trace(), i ? TRACE_OFF " " TRACE_ON : TRACE_RESTART);
+	}
+
+	ssleep(1);
+	KUNIT_EXPECT_EQ(test, rest_after_underflow(), 0);
+	KUNIT_EXPECT_EQ(test, rest_after_underflow(), 1);
+}
+
+static void start_resting(struct kunit *test)
+{
+	fake_start(test);
+	rest_after_underflow();
+	fake_interrupt(SIMPLE_STN_UNDERFLOW);
+	msleep(200);
+	KUNIT_ASSERT_FALSE(test, fake_lit());
+	fake_trace();
+}
+
+static void stn_requests_overrule_a_rest(struct kunit *test)
+{
+	start_resting(test);
+	KUNIT_EXPECT_EQ(test, unblank(), 0);
+	KUNIT_EXPECT_TRUE(test, fake_lit());
+
+	start_resting(test);
+	KUNIT_EXPECT_EQ(test, blank(), 0);
+	ssleep(2);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+
+	start_resting(test);
+	fake_unbind();
+	ssleep(2);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+}
+
 static void stn_nothing_lights_after_shutdown(struct kunit *test)
 {
 	fake_start(test);
@@ -196,6 +257,8 @@ static void stn_nothing_sleeps_in_an_oops(struct kunit *test)
 
 static struct kunit_case stn_order_cases[] = {
 	KUNIT_CASE_PARAM(stn_request, request_gen_params),
+	KUNIT_CASE(stn_endless_underflows_get_rare_restarts),
+	KUNIT_CASE(stn_requests_overrule_a_rest),
 	KUNIT_CASE(stn_nothing_lights_after_shutdown),
 	KUNIT_CASE(stn_unbinding_stops_the_dma_in_any_case),
 	KUNIT_CASE(stn_controller_without_power_stays_off),
