@@ -132,6 +132,12 @@ static void stn_request(struct kunit *test)
 			KUNIT_EXPECT_STREQ(test, fake_trace(), row->trace);
 		fake_lit();
 
+		/* The same request again gets there. Only a running controller underflows. */
+		if (fake->failed && row->make != underflow) {
+			KUNIT_EXPECT_EQ(test, row->make(), 0);
+			KUNIT_EXPECT_EQ(test, fake_lit(), !strstr(row->trace, "unprepare"));
+		}
+
 		KUNIT_EXPECT_EQ(test, resume() ?: unblank(), 0);
 		KUNIT_EXPECT_TRUE(test, fake_lit());
 		KUNIT_EXPECT_EQ(test, fake->mask, SIMPLE_STN_UNDERFLOW);
@@ -148,7 +154,7 @@ static unsigned int rest_after_underflow(void)
 		msleep(200);
 	} while (!fake->enabled && ktime_ms_delta(ktime_get(), start) < 80000);
 
-	return ktime_ms_delta(ktime_get(), start) / 1000;
+	return ktime_divns(ktime_get() - start, NSEC_PER_SEC);
 }
 
 static void stn_endless_underflows_get_rare_restarts(struct kunit *test)
