@@ -7,6 +7,7 @@ from lab import pins
 from stn_controllers import NODE, STN, Am335x, controller_log
 
 DRIVERS = "/sys/bus/platform/drivers"
+TFT_CONTROLLER = NODE + '{ compatible = "arm,pl111", "arm,primecell"; };'
 ADDRESS = "fbset -i | grep Address"
 BLACK = "test -z \"$(tr -d '\\0' < /dev/fb0 | head -c 1)\""
 
@@ -20,8 +21,8 @@ def never_driven(board):
     ("&lcd_panel { /delete-property/ vcont-supply; };",
      "vcont-supply is missing"),
     ("&lcd_vcont { regulator-always-on; };", "vcont-supply is always on"),
-    (NODE + '{ compatible = "arm,pl111", "arm,primecell"; };',
-     "the controller sends TFT signals")], ids=["none", "always-on", "tft"])
+    (TFT_CONTROLLER, "the controller sends TFT signals")],
+    ids=["none", "always-on", "tft"])
 def test_a_board_that_would_harm_the_panel(boot, edit, words):
     # What the board does to VCONT by itself is not for the monitor to judge.
     board = boot(STN, edit, watched=False)
@@ -29,6 +30,15 @@ def test_a_board_that_would_harm_the_panel(boot, edit, words):
     assert any(words in line for line in board.panel_log())
     assert never_driven(board) and not pins.times(board.edges(), "VDD", 1)
     assert bool(pins.times(board.edges(), "VCONT", 1)) == ("always" in edit)
+
+
+def test_a_tft_controller_holds_the_module(boot):
+    board = boot(STN, TFT_CONTROLLER)
+    users = f"cat /sys/module/{board.module.replace('-', '_')}/refcnt"
+    held = board.run(f"coldplug && {users}")
+    assert board.attempt(f"rmmod {board.module}")[0]
+    assert board.run(f"modetest -M pl111 -c > /dev/null && {users}") == held
+    board.run(f"rmmod pl111_drm {board.module}")
 
 
 def test_a_tft_behind_a_passive_controller(boot):

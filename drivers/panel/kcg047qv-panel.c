@@ -69,7 +69,7 @@ static int kcg047qv_get_modes(struct drm_panel *panel,
 {
 	to_kcg047qv(panel)->passive_controller = false;
 
-	return 0;
+	return kyo_panel_connect(to_kyo_panel(panel), connector);
 }
 
 /* DRM makes up a mode for a panel that has none, and powers it all the same. */

@@ -123,13 +123,10 @@ static int kyo_parse_endpoint(struct kyo_panel *kp, struct device_node *np)
 		return kyo_refuse(kp, "bus-width is %u; allowed: 16, 18 or 24\n",
 				  kp->bus_width);
 
-	if (settable && edge > 1)
-		return kyo_refuse(kp, "pclk-sample is %u; allowed: 0 or 1\n",
-				  edge);
-
-	if (!settable && edge != desc->timing.latch_rising)
-		return kyo_refuse(kp, "pclk-sample is %u; allowed: %u\n", edge,
-				  desc->timing.latch_rising);
+	if (settable ? edge > 1 : edge != desc->timing.latch_rising)
+		return kyo_refuse(kp, "pclk-sample is %u; allowed: %u%s\n", edge,
+				  !settable && desc->timing.latch_rising,
+				  settable ? " or 1" : "");
 
 	kp->latch_rising = edge;
 

@@ -109,14 +109,34 @@ static int kyo_pin_driver(struct drm_device *drm, struct device *dev)
 	return drmm_add_action_or_reset(drm, kyo_unpin_driver, module);
 }
 
-/*
+/**
+ * kyo_panel_connect() - Give a connector the panel's size, and stay for it
+ * @kp: the panel
+ * @connector: as get_modes() has it
+ *
  * Unloading the panel's or the light's module would unbind the controller, and
- * controllers do not survive that while a program has them open.
+ * controllers do not survive that while a program has them open. So the first
+ * call for a connector holds both modules until its DRM device is freed.
+ *
+ * Return: 0, or a negative error code.
  */
-int kyo_controller_pin(struct kyo_panel *kp, struct drm_device *drm)
+int kyo_panel_connect(struct kyo_panel *kp, struct drm_connector *connector)
 {
+	struct drm_display_info *info = &connector->display_info;
 	struct backlight_device *light = kp->light.device;
+	int ret;
 
-	return kyo_pin_driver(drm, kp->dev) ?:
-	       kyo_pin_driver(drm, light ? light->dev.parent : NULL);
+	if (info->width_mm)
+		return 0;
+
+	ret = kyo_pin_driver(connector->dev, kp->dev) ?:
+	      kyo_pin_driver(connector->dev, light ? light->dev.parent : NULL);
+	if (ret)
+		return ret;
+
+	info->width_mm = kp->desc->width_mm;
+	info->height_mm = kp->desc->height_mm;
+
+	return 0;
 }
+EXPORT_SYMBOL_GPL(kyo_panel_connect);

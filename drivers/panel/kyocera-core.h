@@ -30,7 +30,6 @@ int kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *id);
 
 /* kyocera-controller.c */
 int kyo_controller_link(struct kyo_panel *kp);
-int kyo_controller_pin(struct kyo_panel *kp, struct drm_device *drm);
 
 /* kyocera-timing.c */
 int kyo_timing_init(struct kyo_panel *kp);

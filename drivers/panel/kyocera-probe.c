@@ -21,12 +21,9 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 	struct drm_display_mode *mode;
 	int ret;
 
-	/* On the first call for this connector */
-	if (!info->num_bus_formats) {
-		ret = kyo_controller_pin(kp, connector->dev);
-		if (ret)
-			return ret;
-	}
+	ret = kyo_panel_connect(kp, connector);
+	if (ret)
+		return ret;
 
 	if (kp->bus_width == 18)
 		format = MEDIA_BUS_FMT_RGB666_1X18;
@@ -37,8 +34,6 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 	if (ret)
 		return ret;
 
-	info->width_mm = kp->desc->width_mm;
-	info->height_mm = kp->desc->height_mm;
 	info->bpc = kp->bus_width == 24 ? kp->desc->bpc : 6;
 
 	/* Controllers disagree about the defaults, so leave none to them. */

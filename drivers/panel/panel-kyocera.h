@@ -235,6 +235,8 @@ int kyo_panel_add(struct kyo_panel *kp);
 int kyo_read_u32(struct device *dev, const struct device_node *np,
 		 const char *name, u32 *value);
 
+/* For one with &kyo_panel_desc.funcs */
+int kyo_panel_connect(struct kyo_panel *kp, struct drm_connector *connector);
 int kyo_panel_prepare(struct drm_panel *panel);
 int kyo_panel_enable(struct drm_panel *panel);
 int kyo_panel_disable(struct drm_panel *panel);
