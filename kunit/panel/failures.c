@@ -258,9 +258,28 @@ static void pin_sticks_while_on(struct kunit *test)
 	}
 }
 
+/* A controller stops its signals if enable() fails, and VCONT needs them. */
+static void enable_keeps_the_signals_for_a_stuck_vcont(struct kunit *test)
+{
+	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_PADS);
+	unsigned long held = BIT(PIN_VDD) | BIT(PIN_PADS) | BIT(PIN_VCONT);
+
+	bench_on(b);
+	stick(b, PIN_VCONT, "while on");
+	KUNIT_ASSERT_EQ(test, b->panel->funcs->disable(b->panel), -EIO);
+
+	KUNIT_EXPECT_EQ(test, b->panel->funcs->enable(b->panel), 0);
+	KUNIT_EXPECT_EQ(test, b->glass->levels, held);
+
+	b->board.stuck = 0;
+	bench_off(b);
+	assert_next_attempt_succeeds(b);
+}
+
 static struct kunit_case failure_cases[] = {
 	KUNIT_CASE_PARAM(pin_sticks_while_off, board_gen_params),
 	KUNIT_CASE_PARAM(pin_sticks_while_on, board_gen_params),
+	KUNIT_CASE(enable_keeps_the_signals_for_a_stuck_vcont),
 	KUNIT_CASE_PARAM(in_switching_on, board_gen_params),
 	KUNIT_CASE_PARAM(in_waking, board_gen_params),
 	KUNIT_CASE_PARAM(in_switching_off, board_gen_params),
