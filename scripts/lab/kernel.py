@@ -4,6 +4,7 @@
 import hashlib
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import time
@@ -15,6 +16,7 @@ from .host import (CACHE, CROSS_COMPILE, LabError, Word, environment, locked,
                    run, say)
 
 CONFIGS = Path(__file__).parent / "config"
+DEBUG_PATCH = Path(__file__).parent / "pl111-unbind.patch"
 DEFAULT = "6.12"
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
 
@@ -67,18 +69,29 @@ class Kernel:
 
     @property
     def make_variables(self) -> list[str]:
-        # On ARM, the red zones around a module's globals outlive the module,
-        # and KASAN blames the next one that is loaded there.
-        return ["ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}",
-                *["CFLAGS_MODULE=--param=asan-globals=0"] * self.debug]
+        return ["ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}"]
 
     def make_command(self, *arguments: Word) -> list[str]:
         return ["make", JOBS, "-C", str(self.source), f"O={self.build}",
                 *self.make_variables, *map(str, arguments)]
 
 
-def _compile(kernel: Kernel, config: str) -> None:
+def _patch(kernel: Kernel, patch: str) -> None:
+    """Patch copies in the build directory, where Kbuild looks first."""
+    for name in re.findall(r"^\+\+\+ b/(.*)", patch, re.M):
+        (kernel.build / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(kernel.source / name, kernel.build / name)
+    try:
+        run("patch", "-p1", "--force", cwd=kernel.build, stdin=patch)
+    except LabError as error:
+        raise LabError(f"DEBUG=1 needs {DEBUG_PATCH.name}, which is written "
+                       f"for 6.12: {error}") from None
+
+
+def _compile(kernel: Kernel, config: str, patch: str) -> None:
     kernel.build.mkdir(exist_ok=True)
+    if patch:
+        _patch(kernel, patch)
     wanted, log = kernel.build / "wanted.config", kernel.build / "build.log"
     wanted.write_text(config)
     say(f"building {kernel.source.name} in {kernel.build}")
@@ -105,13 +118,15 @@ def build(name: str = DEFAULT, debug: bool = False) -> Kernel:
                      (CONFIGS / f"{part}.config").read_text().splitlines()
                      if line.startswith("CONFIG_"))
     compiler = run(f"{CROSS_COMPILE}gcc", "--version")
-    key = hashlib.sha256(f"{tree}{config}{compiler}".encode()).hexdigest()
+    patch = DEBUG_PATCH.read_text() if debug else ""
+    key = hashlib.sha256(f"{tree}{config}{compiler}{patch}".encode()
+                         ).hexdigest()
     kernel = Kernel(tree, CACHE / "kernel" / f"{tree.name}-{key[:10]}", debug)
     done = kernel.build / "done"
     with locked(kernel.build):
         # A tree of the user's own may have been edited: let make decide.
         if not (done.exists() and kernel.image.exists()
                 and CACHE in tree.parents):
-            _compile(kernel, config)
+            _compile(kernel, config, patch)
             done.touch()
     return kernel
