@@ -9,18 +9,9 @@ from datasheets import PANELS
 from lab import build, pins
 from lab.host import LabError
 from lab.vexpress import TRACING
-from rig import BLANK, NO_GATE, STANDARD_LIGHT, UNBLANK, Rig
+from rig import BLANK, UNBLANK, Rig, panel_dpi
 
-PANEL_DPI = NO_GATE + STANDARD_LIGHT + """&lcd_panel {
-    compatible = "panel-dpi";
-    panel-timing {
-        clock-frequency = <25180000>;
-        hactive = <640>; hfront-porch = <56>; hsync-len = <64>;
-        hback-porch = <40>;
-        vactive = <480>; vfront-porch = <11>; vsync-len = <2>;
-        vback-porch = <32>;
-    };
-};"""
+PANEL_DPI = panel_dpi(25_180_000, (640, 56, 64, 40), (480, 11, 2, 32))
 SPI_FLOOR = 25 * 2 * 24
 SPI_HZ = 1_000_000
 IDLE_S = 60
@@ -71,9 +62,9 @@ def wake_ups(board):
 
 
 def sleeps_in_probe(board):
-    driver, _, device = board.device.rpartition("/")
-    board.run(f"echo {device} > {driver}/unbind; rmmod {board.controller}")
-    trace = traced(board, "sched_switch", f"echo {device} > {driver}/bind")
+    bind = board.unbind()
+    board.run(f"rmmod {board.controller}")
+    trace = traced(board, "sched_switch", bind)
     return len(re.findall(r"prev_pid=1 \S+ prev_state=[^R]", trace))
 
 

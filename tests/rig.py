@@ -32,6 +32,22 @@ ALARM = re.compile(r"WARNING:|BUG:|Oops|UBSAN:|refcount_t:|INFO: (task|trying)"
                    r"|Unable to handle|OF: ERROR|unreferenced object")
 
 
+def panel_dpi(hz, across, down):
+    """The kernel's generic driver in place of ours, with a datasheet's timing.
+
+    Each direction is its active part, front porch, sync and back porch.
+    """
+    axes = "".join(
+        f"{axis}{name} = <{value}>; "
+        for axis, values in (("h", across), ("v", down))
+        for name, value in zip(("active", "front-porch", "sync-len",
+                                "back-porch", "sync-active"), (*values, 0)))
+    return NO_GATE + STANDARD_LIGHT + f"""&lcd_panel {{
+        compatible = "panel-dpi";
+        panel-timing {{ clock-frequency = <{hz}>; {axes}
+            de-active = <1>; pixelclk-active = <1>; }}; }};"""
+
+
 def alarms(log):
     """Each report of a kernel fault in a log, with the lines after it."""
     lines = log.splitlines()
@@ -116,6 +132,19 @@ class Rig(Vexpress):
     def device(self):
         """The panel's directory in sysfs, once it is bound."""
         return self.run(f"dirname /sys/bus/*/drivers/{self.module}/*/state")
+
+    def unbind(self, device=None):
+        """Unbind the panel or another device; return what binds it again."""
+        device = device or self.device
+        driver = self.run(f"realpath {device}/driver")
+        name = device.rpartition("/")[2]
+        self.run(f"echo {name} > {driver}/unbind")
+        return f"echo {name} > {driver}/bind"
+
+    def fail_each_allocation(self, device):
+        """How each probe of a device ended, and the panel's state after it."""
+        return self.run(f"fail-each-allocation {device} {self.device}/state"
+                        ).splitlines()
 
     def start_modetest(self):
         """Show colour bars, and hold the device until stop_client()."""

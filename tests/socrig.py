@@ -55,27 +55,18 @@ class SocRig(rig.Rig):
     @functools.cached_property
     def _gpio_pins(self):
         """The panel's pin for each GPIO number in the trace."""
-        # Where the kernel does not tell, it counts from 512 on.
-        bases, dynamic = {}, 512
-        for line in self.run("grep ^gpiochip /sys/kernel/debug/gpio"
-                             ).splitlines():
-            chip = line.partition(":")[0]
-            path = self.run(f"readlink -f /sys/bus/gpio/devices/{chip}/of_node"
-                            ).partition("/base")[2]
-            if told := re.search(r"GPIOs (\d+)-", line):
-                bases[path] = int(told[1])
-            else:
-                bases[path] = dynamic
-                dynamic += int(re.search(r"(\d+) GPIOs", line)[1])
+        bases = {}
+        for heading, base in self.gpio_bases().items():
+            chip = heading.partition(":")[0]
+            node = self.run(f"readlink -f /sys/bus/gpio/devices/{chip}/of_node")
+            bases[node.partition("/base")[2]] = base
         return {bases[self.tree.labels[label].path] + int(line): pin
                 for pin, name in self.lines.items()
                 for label, line in [name.split()] if label[:4] == "gpio"}
 
     def _writes(self):
         vdd_active_low = self.tree.labels["lcd_vdd"].cells("gpio")[2]
-        new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
-        assert re.search(r"entries-written: (\d+)/\1 ", new)
-        self._trace += new + "\n"
+        self._read_trace()
         for seconds, micro, event, text in EVENT.findall(self._trace):
             us = int(seconds + micro)
             if event == "gpio_value" and " set " in text:

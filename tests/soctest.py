@@ -90,9 +90,9 @@ def survives_sleep(board):
 
 def survives_rebinding(board, soc):
     """The controller goes with the panel, and comes back with it."""
-    driver, _, device = board.device.rpartition("/")
-    board.run(f"echo {device} > {driver}/unbind && settle")
+    bind = board.unbind()
+    board.run("settle")
     assert board.attempt("ls /sys/class/drm/card?")[0]
     assert board.powered() == set() and parked(board, soc)
-    board.run(f"echo {device} > {driver}/bind && settle")
+    board.run(f"{bind} && settle")
     assert board.lit()

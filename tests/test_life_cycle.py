@@ -108,9 +108,9 @@ def test_brightness_and_contrast_race_with_blanking(boot, panel):
 def test_each_allocation_in_probe_fails(boot, panel):
     board = boot(panel)
     board.coldplug_without(board.controller)
-    driver, _, device = board.device.rpartition("/")
-    refused = board.run(f"fail-each-allocation {driver} {device}")
-    assert int(refused) > 10
+    outcomes = board.fail_each_allocation(board.device)
+    assert set(outcomes) == {"bound off", "failed gone"}
+    assert outcomes.count("failed gone") > 10
     assert count(board, "VDD", 1) == count(board, "LIGHT", 1) == 0
     board.run(f"modprobe {board.controller}")
     assert_works(board)

@@ -8,19 +8,9 @@ import pytest
 from datasheets import PANELS
 from lab.pins import Edge
 from monitor import sequence, video
-from rig import BLANK, NO_GATE, STANDARD_LIGHT
+from rig import BLANK, panel_dpi
 
-PANEL_DPI = NO_GATE + STANDARD_LIGHT + """&lcd_panel {
-    compatible = "panel-dpi";
-    panel-timing {
-        clock-frequency = <9000000>;
-        hactive = <480>; hfront-porch = <5>; hsync-len = <4>;
-        hback-porch = <36>; hsync-active = <0>;
-        vactive = <272>; vfront-porch = <8>; vsync-len = <2>;
-        vback-porch = <6>; vsync-active = <0>;
-        de-active = <1>; pixelclk-active = <1>;
-    };
-};"""
+PANEL_DPI = panel_dpi(9_000_000, (480, 5, 4, 36), (272, 8, 2, 6))
 
 
 def test_panel_dpi_fails_on_the_same_board(boot):

@@ -11,16 +11,14 @@ BACKLIGHT = "/sys/bus/platform/devices/backlight"
 FBDEV_CLIENT = "sh -c 'exec 3<> /dev/fb0; read x; seq 999 >&3'"
 
 
-def unbind(board, device):
-    """Returns the command that binds it again."""
-    driver = board.run(f"realpath {device}/driver")
-    name = device.rpartition("/")[2]
-    board.run(f"echo {name} > {driver}/unbind")
-    return f"echo {name} > {driver}/bind && settle"
+def clients(board):
+    """Start a DRM program, and then one on /dev/fb0."""
+    yield board.start_modetest()
+    yield board.start_client(FBDEV_CLIENT)
 
 
 @pytest.mark.parametrize("panel", TFTS)
-def test_removal(boot, panel):
+def test_removal(boot, system, panel):
     # With and without the links that the kernel makes from the tree
     links = "permissive" if TFTS.index(panel) % 2 else "on"
     board = boot(panel, rig.STANDARD_LIGHT, append=f"fw_devlink={links}")
@@ -28,21 +26,30 @@ def test_removal(boot, panel):
     board.ignore_spi()
     modules = (board.controller, board.module, "panel-kyocera-core",
                "gpio_backlight")
+    devices = (board.device, CONTROLLER, BACKLIGHT)
 
-    for hold in (board.start_modetest,
-                 lambda: board.start_client(FBDEV_CLIENT)):
-        hold()
+    for _ in clients(board):
         for module in modules:
             assert board.attempt(f"rmmod {module}")[0], module
         assert board.lit()
         board.stop_client()
 
     # Under the console
-    for device in (board.device, CONTROLLER, BACKLIGHT):
-        bind = unbind(board, device)
+    for device in devices:
+        bind = board.unbind(device)
         assert not board.powered(), device
-        board.run(bind)
+        board.run(f"{bind} && settle")
         assert board.lit(), device
+
+    # Only the debug kernel's PL111 driver survives the program's end.
+    for device in devices * system.kernel.debug:
+        for _ in clients(board):
+            bind = board.unbind(device)
+            assert not board.powered(), device
+            board.run(f"{bind} && settle")
+            board.stop_client()
+            assert board.lit(), device
+
     board.run(f"rmmod {' '.join(modules)}")
     assert not board.powered()
 
@@ -53,5 +60,5 @@ def test_unbinding_under_a_program_leaves_the_panel_off(boot, device):
     board = boot("tcg043wq", rig.STANDARD_LIGHT, append="drm.vblankoffdelay=0")
     board.run("coldplug")
     board.start_modetest()
-    unbind(board, board.device if device == "panel" else device)
+    board.unbind(board.device if device == "panel" else device)
     assert not board.powered()

@@ -87,21 +87,11 @@ def test_a_new_frame_buffer_is_black(boot):
 def test_each_allocation_in_probe_fails(boot):
     """On the AM335x, the only controller that allocates for itself."""
     board = boot(STN, kind=Am335x, append="fbcon=map:9")
-    device = board.run("coldplug && basename $(realpath "
-                       "/sys/class/graphics/fb0/device)")
-    board.run("cd /sys/kernel/debug/failslab && echo N > ignore-gfp-wait && "
-              f"echo 0 > verbose && cd {DRIVERS}/simple-stn-am335x && "
-              f"echo {device} > unbind")
-    # The count is left over once it is past the last allocation.
-    outcomes = board.run(
-        "n=0; left=0; while [ $left = 0 ]; do n=$((n + 1)); "
-        f"{{ echo $n >&4; echo {device} >&3; read left < /proc/self/fail-nth; "
-        "echo 0 >&4; } 3> bind 4> /proc/self/fail-nth 2> /dev/null; "
-        f"read state < {board.device}/state; "
-        f"if [ -e {device} ]; then echo bound $state; echo {device} > unbind; "
-        "else echo failed $state; fi; done").splitlines()
+    device = board.run("coldplug && realpath /sys/class/graphics/fb0/device")
+    outcomes = board.fail_each_allocation(device)
     assert set(outcomes) == {"bound on", "failed off"}
     assert outcomes.count("failed off") >= 15 and outcomes[-1] == "bound on"
+    board.unbind(device)
     assert board.powered() == set()
     assert board.run("cd /sys/kernel/debug/clk/clcdclk && cat "
                      "clk_prepare_count clk_protect_count") == "0\n0"

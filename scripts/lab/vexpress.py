@@ -78,17 +78,23 @@ class Vexpress(Guest):
             if states := _cells(tree, label, "states"):
                 self._levels[pin] = dict(zip(states[1::2], states[::2]))
 
-    def _find_latch(self) -> None:
-        """The number that the trace gives to the latch's first line."""
-        base = 512  # where kernels that do not tell start counting
+    def gpio_bases(self) -> dict[str, int]:
+        """Each GPIO chip's heading in debugfs, and its first line's number."""
+        bases, base = {}, 512  # where kernels that do not tell start counting
         for line in self.run("grep ^gpiochip /sys/kernel/debug/gpio || :"
                              ).splitlines():
             if told := re.search(r"GPIOs (\d+)-", line):
                 base = int(told[1])
-            if f"{LATCH_ADDRESS:x}" in line:
-                self.latch_base = base
+            bases[line] = base
             if count := re.search(r"(\d+) GPIOs", line):
                 base += int(count[1])
+        return bases
+
+    def _read_trace(self) -> None:
+        new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
+        if not re.search(r"entries-written: (\d+)/\1 ", new):
+            raise LabError("the trace buffer has overflowed")
+        self._trace += new + "\n"
 
     def _writes(self) -> Iterator[Edge]:
         for seconds, micro, event, text in EVENT.findall(self._trace):
@@ -121,12 +127,10 @@ class Vexpress(Guest):
     def edges(self) -> list[Edge]:
         """All that has happened on the pins since boot."""
         if self.running:
-            self._find_latch()
-            new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
-            counts = re.search(r"entries-written: (\d+)/(\d+)", new)
-            if not counts or counts[1] != counts[2]:
-                raise LabError("the trace buffer has overflowed")
-            self._trace += new + "\n"
+            for chip, base in self.gpio_bases().items():
+                if f"{LATCH_ADDRESS:x}" in chip:
+                    self.latch_base = base
+            self._read_trace()
         return changes(self._derive(self._writes()))
 
     def shut_down(self, command: str) -> str:
