@@ -254,6 +254,9 @@ int bench_bind(struct bench *b)
 
 	glass->found_dark = !(glass->levels & (BIT(PIN_VCONT) | BIT(PIN_DISP)));
 	ret = device_driver_attach(driver, b->dev);
+	/* The driver core frees the reason only for a device that it has queued. */
+	if (ret == -EAGAIN)
+		KUNIT_EXPECT_LE(b->test, device_attach(b->dev), 0);
 	glass->found_dark = false;
 	set_compatible(b, NO_DRIVER);
 
