@@ -39,8 +39,9 @@ enum stn_level {
  * @var: the one mode, at 16 bpp
  * @dma: bus address of the pixels
  * @console_colours: fbcon's palette at 16 bpp
- * @lock: serialises the power sequence; guards depth, palette and the next four
+ * @lock: serialises the power sequence; guards depth, palette and the next five
  * @level: how far up the power sequence is
+ * @stuck: the panel would not be disabled, so it is at %STN_ON but may be dark
  * @off: set of reasons to be off
  * @steady: an underflow before this time shows that the last restart was in vain
  * @rest_s: how long the panel was left off before that restart
@@ -68,6 +69,7 @@ struct stn_fb {
 
 	struct mutex lock; /* see above */
 	enum stn_level level;
+	bool stuck;
 	unsigned int off;
 	ktime_t steady;
 	unsigned int rest_s;

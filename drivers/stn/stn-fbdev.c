@@ -147,7 +147,7 @@ static int stn_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 		return -EBUSY;
 
 	mutex_lock(&fb->lock);
-	if (stn_store_colours(fb, cmap) && fb->stn.bpp == 8) {
+	if (stn_store_colours(fb, cmap) && fb->stn.bpp == 8 && !fb->off) {
 		if (!fb->controller->set_palette)
 			ret = stn_power_pause(fb) ?: stn_power_update(fb);
 		else if (fb->level == STN_ON)

@@ -173,6 +173,7 @@ static int stn_down(struct stn_fb *fb, enum stn_level level)
 	if (fb->level == STN_ON) {
 		int ret = compat_panel_disable(fb->panel);
 
+		fb->stuck = ret;
 		if (ret) {
 			dev_err(fb->stn.dev, "cannot disable the panel: %pe\n",
 				ERR_PTR(ret));
@@ -195,9 +196,13 @@ static int stn_down(struct stn_fb *fb, enum stn_level level)
 
 static int stn_up(struct stn_fb *fb)
 {
+	int ret = fb->stuck ? stn_down(fb, STN_PREPARED) : 0;
+
+	if (ret)
+		return ret;
+
 	while (fb->level < STN_ON) {
 		const char *step;
-		int ret;
 
 		if (fb->level == STN_OFF) {
 			step = "prepare the panel";
@@ -218,6 +223,8 @@ static int stn_up(struct stn_fb *fb)
 
 		fb->level++;
 	}
+
+	cancel_delayed_work(&fb->rest);
 
 	return 0;
 }
@@ -272,17 +279,10 @@ static void stn_end_rest(struct work_struct *work)
 }
 
 /* Each start wears the lamp, so while restarts do not help, they get rarer. */
-static void stn_restart_or_rest(struct stn_fb *fb)
+static void stn_rest(struct stn_fb *fb)
 {
-	if (ktime_after(ktime_get(), fb->steady)) {
-		fb->rest_s = 0;
-		dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; restarting\n");
-		stn_restart(fb);
-		return;
-	}
-
 	fb->rest_s = clamp(2 * fb->rest_s, 1U, REST_MAX_S);
-	dev_warn_ratelimited(fb->stn.dev, "FIFO underflow again; off for %u s\n",
+	dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; off for %u s\n",
 			     fb->rest_s);
 	stn_down(fb, STN_OFF);
 	schedule_delayed_work(&fb->rest, fb->rest_s * HZ);
@@ -295,12 +295,12 @@ static void stn_recover(struct work_struct *work)
 	mutex_lock(&fb->lock);
 	/* A restart for another reason has unmasked the event again. */
 	if (fb->level == STN_ON && !(READ_ONCE(fb->events) & SIMPLE_STN_UNDERFLOW)) {
-		if (stn_power_pause(fb)) {
-			spin_lock_irq(&fb->event_lock);
-			stn_await(fb, SIMPLE_STN_UNDERFLOW);
-			spin_unlock_irq(&fb->event_lock);
+		if (ktime_before(ktime_get(), fb->steady) || stn_power_pause(fb)) {
+			stn_rest(fb);
 		} else {
-			stn_restart_or_rest(fb);
+			dev_warn_ratelimited(fb->stn.dev, "FIFO underflow; restarting\n");
+			fb->rest_s = 0;
+			stn_restart(fb);
 		}
 	}
 	mutex_unlock(&fb->lock);

@@ -237,11 +237,27 @@ int fake_colour(u32 index, u16 rgb)
 	return ret;
 }
 
-/* The fakes take no time, so after this the restart has held for its second. */
+/* Returns when the restart, and any rest before it, has held for its second. */
 void fake_underflow(void)
 {
 	fake_interrupt(SIMPLE_STN_UNDERFLOW);
 	msleep(1200);
+	if (fake->failed)
+		msleep(1200);
+}
+
+/* The fakes take no time, so a short sleep sees each underflow through. */
+void fake_rest(void)
+{
+	int i;
+
+	for (i = 0; i < 2; i++) {
+		fake_interrupt(SIMPLE_STN_UNDERFLOW);
+		msleep(200);
+	}
+
+	KUNIT_ASSERT_FALSE(fake->test, fake_lit());
+	fake_trace();
 }
 
 MODULE_DESCRIPTION("KUnit tests of simple-stn");

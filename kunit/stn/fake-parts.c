@@ -78,8 +78,12 @@ static int panel_prepare(struct drm_panel *panel)
 
 static int panel_enable(struct drm_panel *panel)
 {
-	return step("enable", fake->prepared && fake->started && fake->clock.on,
-		    &fake->enabled, true);
+	int ret = step("enable", fake->prepared && fake->started && fake->clock.on,
+		       &fake->enabled, true);
+
+	fake->lamp = !ret;
+
+	return ret;
 }
 
 static int panel_disable(struct drm_panel *panel)
@@ -87,6 +91,7 @@ static int panel_disable(struct drm_panel *panel)
 	int ret = step("disable", fake->started && fake->clock.on,
 		       &fake->enabled, false);
 
+	fake->lamp = false;
 	/* A driver that is going away cannot keep the signals up. */
 	if (fake->leaving)
 		fake->enabled = false;

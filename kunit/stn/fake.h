@@ -45,6 +45,7 @@ struct fake {
 	/* The hardware */
 	struct fake_clock clock, bus;
 	bool prepared, enabled, started;
+	bool lamp;	/* goes out even if disabling the panel then fails */
 	struct simple_stn shown;
 	u32 events, mask;
 	char trace[256];
@@ -80,5 +81,6 @@ int fake_depth(u32 bpp);
 int fake_pan(u32 row);
 int fake_colour(u32 index, u16 rgb);
 void fake_underflow(void);
+void fake_rest(void);
 
 #endif /* KUNIT_STN_FAKE_H */

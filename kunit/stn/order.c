@@ -139,7 +139,7 @@ static void stn_request(struct kunit *test)
 		}
 
 		KUNIT_EXPECT_EQ(test, resume() ?: unblank(), 0);
-		KUNIT_EXPECT_TRUE(test, fake_lit());
+		KUNIT_EXPECT_TRUE(test, fake_lit() && fake->lamp);
 		KUNIT_EXPECT_EQ(test, fake->mask, SIMPLE_STN_UNDERFLOW);
 	}
 }
@@ -177,31 +177,45 @@ static void stn_endless_underflows_get_rare_restarts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rest_after_underflow(), 1);
 }
 
-static void start_resting(struct kunit *test)
-{
-	fake_start(test);
-	rest_after_underflow();
-	fake_interrupt(SIMPLE_STN_UNDERFLOW);
-	msleep(200);
-	KUNIT_ASSERT_FALSE(test, fake_lit());
-	fake_trace();
-}
-
 static void stn_requests_overrule_a_rest(struct kunit *test)
 {
-	start_resting(test);
+	int i;
+
+	/* Nothing is left of a rest of 8 s. */
+	fake_start(test);
+	for (i = 0; i < 4; i++)
+		rest_after_underflow();
+	fake_rest();
+	ssleep(1);
 	KUNIT_EXPECT_EQ(test, unblank(), 0);
 	KUNIT_EXPECT_TRUE(test, fake_lit());
+	KUNIT_EXPECT_EQ(test, rest_after_underflow(), 0);
+	KUNIT_EXPECT_EQ(test, rest_after_underflow(), 1);
 
-	start_resting(test);
+	fake_start(test);
+	fake_rest();
 	KUNIT_EXPECT_EQ(test, blank(), 0);
 	ssleep(2);
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
 
-	start_resting(test);
+	fake_start(test);
+	fake_rest();
 	fake_unbind();
 	ssleep(2);
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+}
+
+static void stn_unblank_mends_a_failed_blank(struct kunit *test)
+{
+	fake_start(test);
+	fake->fail_in = 1;
+	KUNIT_EXPECT_EQ(test, blank(), -EIO);
+	fake->fail_in = 1;
+	KUNIT_EXPECT_EQ(test, unblank(), -EIO);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+
+	KUNIT_EXPECT_EQ(test, unblank(), 0);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_RESTART);
 }
 
 static void stn_nothing_lights_after_shutdown(struct kunit *test)
@@ -265,6 +279,7 @@ static struct kunit_case stn_order_cases[] = {
 	KUNIT_CASE_PARAM(stn_request, request_gen_params),
 	KUNIT_CASE(stn_endless_underflows_get_rare_restarts),
 	KUNIT_CASE(stn_requests_overrule_a_rest),
+	KUNIT_CASE(stn_unblank_mends_a_failed_blank),
 	KUNIT_CASE(stn_nothing_lights_after_shutdown),
 	KUNIT_CASE(stn_unbinding_stops_the_dma_in_any_case),
 	KUNIT_CASE(stn_controller_without_power_stays_off),

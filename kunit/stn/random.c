@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Requests and failures in any order; the fakes judge every call. */
 
+#include <linux/delay.h>
+
 #include "../panel/fakes/bench.h"
 #include "../panel/fakes/dice.h"
 #include "fake.h"
@@ -52,7 +54,7 @@ static int move(struct dice *dice, u32 which, unsigned long *off)
 static void stn_any_order(struct kunit *test)
 {
 	const struct walk *row = test->param_value;
-	unsigned int round, failures = 0;
+	unsigned int round, failures = 0, rests = 0;
 	unsigned long off = 0;
 	struct dice dice;
 	bool lit = true;
@@ -65,15 +67,26 @@ static void stn_any_order(struct kunit *test)
 	for (round = 0; round < dice_rounds; round++) {
 		/* Binding is slow, so it comes up less often. */
 		u32 which = dice_roll(&dice, dice_roll(&dice, 8) ? REBIND : MOVES);
+		bool resting = lit && !dice_roll(&dice, 10);
 		bool must_light;
 		int ret;
 
 		fake_trace();
 		fake->failed = NULL;
+		fake->fail_in = 0;
+		if (resting)
+			fake_rest();
+
 		fake->fail_in = dice_roll(&dice, row->failure_odds) ? 0 :
 				1 + dice_roll(&dice, 7);
 		ret = move(&dice, which, &off);
 		failures += !!ret;
+		rests += resting;
+
+		/* The rest ends, and its restart holds. */
+		fake->fail_in = 0;
+		if (resting)
+			msleep(2400);
 
 		/* After a resume the console redraws, and keeps its errors to itself. */
 		if (ret || which != SUSPEND)
@@ -81,13 +94,14 @@ static void stn_any_order(struct kunit *test)
 
 		must_light = !off && !fake->failed &&
 			     (lit || which == BLANK || which == SUSPEND || which == REBIND);
-		lit = fake_lit();
-		KUNIT_ASSERT_TRUE_MSG(test, lit ? !off : !must_light,
+		lit = fake_lit() && fake->lamp;
+		KUNIT_ASSERT_TRUE_MSG(test, (lit || !must_light) && !(fake->enabled && off),
 				      "round %u: move %u gave %d after \"%s\"",
 				      round, which, ret, fake->trace);
 	}
 
 	KUNIT_EXPECT_GT(test, failures, 0);
+	KUNIT_EXPECT_GT(test, rests, 0);
 }
 
 static struct kunit_case stn_random_cases[] = {
