@@ -29,6 +29,9 @@ export CONFIG_FB_SIMPLE_STN_PL111 := $(kyo-stn)
 
 endif
 
+# For compat.h
+subdir-ccflags-y += $(shell grep -qw drm_panel_put $(srctree)/include/drm/drm_panel.h && echo -DHAVE_DRM_PANEL_PUT)
+
 obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/
 obj-$(CONFIG_FB_SIMPLE_STN) += drivers/stn/
 obj-$(CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST) += kunit/

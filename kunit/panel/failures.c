@@ -148,6 +148,53 @@ static void in_waking(struct kunit *test)
 	KUNIT_EXPECT_GT(test, call, 2);
 }
 
+/* Each call of each write fails, and the same write must then get there. */
+static void sweep_write(struct bench *b, const char *file, long from, long to)
+{
+	unsigned int call;
+	bool failed = true;
+
+	for (call = 1; failed; call++) {
+		unsigned long levels;
+		u32 ua, uv;
+		int ret;
+
+		KUNIT_ASSERT_EQ(b->test, bench_set(b, file, from) ?: bench_set(b, file, to), 0);
+		levels = b->glass->levels;
+		ua = b->glass->led_ua;
+		uv = b->glass->vcont_uv;
+		KUNIT_ASSERT_EQ(b->test, bench_set(b, file, from), 0);
+
+		fail_call(b, file, call);
+		ret = bench_set(b, file, to);
+		failed = has_failed(b);
+		if (ret) {
+			KUNIT_EXPECT_TRUE(b->test, failed);
+			KUNIT_ASSERT_EQ(b->test, bench_set(b, file, to), 0);
+		}
+
+		KUNIT_EXPECT_TRUE_MSG(b->test, b->glass->levels == levels &&
+				      b->glass->led_ua == ua && b->glass->vcont_uv == uv,
+				      "%s", b->glass->context);
+	}
+
+	KUNIT_EXPECT_GT(b->test, call, 2);
+}
+
+static void in_brightness_and_contrast(struct kunit *test)
+{
+	const struct wiring *row = test->param_value;
+	struct bench *b = bench_start(test, row->sheet, row->edits);
+
+	bench_on(b);
+	sweep_write(b, "backlight/brightness", 1, 0);
+	sweep_write(b, "backlight/brightness", 0, bench_number(b, "backlight/max_brightness"));
+	if (row->sheet->stn)
+		sweep_write(b, "vcont_microvolt", 1500000, 2000000);
+
+	assert_pins(b, BENCH_ON);
+}
+
 static void go_to_sleep(struct bench *b)
 {
 	KUNIT_EXPECT_EQ(b->test, bench_suspend(b), 0);
@@ -282,6 +329,7 @@ static struct kunit_case failure_cases[] = {
 	KUNIT_CASE(enable_keeps_the_signals_for_a_stuck_vcont),
 	KUNIT_CASE_PARAM(in_switching_on, board_gen_params),
 	KUNIT_CASE_PARAM(in_waking, board_gen_params),
+	KUNIT_CASE_PARAM(in_brightness_and_contrast, board_gen_params),
 	KUNIT_CASE_PARAM(in_switching_off, board_gen_params),
 	KUNIT_CASE_PARAM(in_probe, board_gen_params),
 	KUNIT_CASE_PARAM(in_taking_over, board_gen_params),

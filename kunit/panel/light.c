@@ -109,12 +109,7 @@ static void scale_is_linear_and_kept_while_blanked(struct kunit *test)
 	KUNIT_EXPECT_EQ_MSG(test, b->glass->led_first_ua, b->glass->led_ua, "a flash");
 }
 
-static const struct wiring tfts[] = {
-	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
-	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
-};
-
-BENCH_ROWS(tft, tfts);
+BENCH_ROWS(tft, bench_tfts);
 
 static void set_limit(struct bench *b, u32 ua)
 {

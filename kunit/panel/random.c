@@ -141,6 +141,17 @@ static const struct {
 	{ "disable", do_disable }, { "unprepare", do_unprepare },
 };
 
+/* On the line from the even current to the limit, give or take a step of 2 mA */
+static void check_current(struct model *m)
+{
+	struct glass *glass = m->b->glass;
+	long even = m->b->sheet->even_ua, span = glass->led_max_ua - even;
+	long ua = even + span * (m->brightness - 1) / 254;
+
+	KUNIT_ASSERT_LE_MSG(m->b->test, abs((long)glass->led_ua - ua), 2000, "%s",
+			    glass->context);
+}
+
 static void check(struct model *m)
 {
 	enum bench_state state = m->asleep ? BENCH_OFF : m->state;
@@ -160,6 +171,8 @@ static void check(struct model *m)
 
 	KUNIT_ASSERT_EQ_MSG(test, glass->levels & known, expected & known,
 			    "%s: \"%s\"", glass->context, glass->trace);
+	if (glass->led_max_ua && state == BENCH_ON && m->brightness && !m->dim_failed)
+		check_current(m);
 	if (m->b->sheet->stn) {
 		KUNIT_ASSERT_EQ(test, glass->vcont_uv, m->vcont_uv);
 		KUNIT_ASSERT_EQ(test, bench_number(m->b, "vcont_microvolt"), m->vcont_uv);
@@ -206,9 +219,10 @@ static void any_order_keeps_the_rules(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
 	struct bench *b = bench_start(test, row->sheet, row->edits);
-	struct model m = { .b = b, .brightness = 1, .vcont_uv = 1800000 };
+	struct model m = { .b = b, .vcont_uv = 1800000 };
 	unsigned int step, call;
 
+	m.brightness = bench_number(b, "backlight/brightness");
 	dice_init(&m.dice, test);
 	for (step = 0; step < dice_rounds; step++) {
 		call = dice_roll(&m.dice, m.asleep ? WHILE_ASLEEP : ARRAY_SIZE(calls));

@@ -359,10 +359,11 @@ static u32 random_axis(struct dice *dice, const struct sheet_axis *limits,
 	return used + axis->front;
 }
 
+static const u32 wild[] = { 0, 1U << 16, 1U << 31, U32_MAX - 255, U32_MAX };
+
 static void random_fields(struct dice *dice, const struct sheet *sheet,
 			  union fields *fields)
 {
-	static const u32 wild[] = { 0, 1U << 16, 1U << 31, U32_MAX - 255, U32_MAX };
 	struct raster *r = &fields->raster;
 	u64 line = (u64)random_axis(dice, &sheet->h, &r->h) * NSEC_PER_SEC;
 	u32 *field = &fields->value[dice_roll(dice, FIELDS)];
@@ -392,28 +393,30 @@ static void random_fields(struct dice *dice, const struct sheet *sheet,
 	}
 }
 
-static const struct wiring tfts[] = {
-	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
-	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
-};
-
-BENCH_ROWS(tft, tfts);
+BENCH_ROWS(tft, bench_tfts);
 
 static void random_timings_agree_with_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;
 	struct bench *b = build(test, sheet, "-backlight -power-supply");
-	unsigned int round, accepted = 0;
+	unsigned int round, accepted = 0, sweep = FIELDS * ARRAY_SIZE(wild);
 	union fields fields;
 	struct dice dice;
 
 	dice_init(&dice, test);
-	for (round = 0; round < dice_rounds; round++) {
+	for (round = 0; round < sweep + dice_rounds; round++) {
 		const u32 *f = fields.value;
 		const char *log;
 		int ret;
 
-		random_fields(&dice, sheet, &fields);
+		/* First each wild value in each field of a good timing */
+		if (round < sweep) {
+			fields.raster = typical_raster(sheet);
+			fields.value[round % FIELDS] = wild[round / FIELDS];
+		} else {
+			random_fields(&dice, sheet, &fields);
+		}
+
 		set_fields(b, &fields);
 		ret = bench_bind(b);
 		log = bench_log(b);

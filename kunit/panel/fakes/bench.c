@@ -19,6 +19,11 @@
 /* The panel has this outside bench_bind(), so that nothing else binds it. */
 #define NO_DRIVER	"test,unbound"
 
+const struct wiring bench_tfts[] = {
+	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
+	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
+};
+
 static void set_compatible(struct bench *b, const char *name)
 {
 	tree_set(&b->tree, b->node, "compatible", name, strlen(name) + 1);

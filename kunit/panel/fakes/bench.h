@@ -43,6 +43,8 @@ struct wiring {
 	const char *edits;
 };
 
+extern const struct wiring bench_tfts[4];
+
 /* What get_modes() has told a connector */
 struct bench_modes {
 	int count;

@@ -7,6 +7,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_drv.h>
 
+#include "../../../drivers/compat.h"
 #include "bench.h"
 
 static const struct drm_driver drm_driver = { .name = "bench" };
@@ -78,7 +79,7 @@ void bench_off(struct bench *b)
 
 struct drm_panel *bench_find_panel(struct bench *b)
 {
-	return of_drm_find_panel(b->node);
+	return compat_panel_find(b->node);
 }
 
 static void controller_remove(void *data)
