@@ -13,7 +13,6 @@
 #include <linux/regulator/consumer.h>
 
 #include "kcg047qv.h"
-#include "panel-kyocera.h"
 
 #define ROWS		240
 #define ROW_CLOCKS	(320 * 3 / 8)

@@ -8,7 +8,6 @@
  * every kernel.
  */
 
-#include <linux/backlight.h>
 #include <linux/bitops.h>
 #include <linux/delay.h>
 #include <linux/device.h>

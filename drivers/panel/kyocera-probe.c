@@ -90,7 +90,7 @@ static const struct drm_panel_funcs kyo_panel_funcs = {
  * @dev: the panel's device, which owns the result
  * @desc: its datasheet
  *
- * Switches nothing, so a refusal leaves the board as it was found.
+ * Switches nothing on or off, though it may set the LED current.
  *
  * Return: the panel, or an error pointer whose cause has been logged.
  */
