@@ -51,8 +51,8 @@ def holder(name, pad, status="okay"):
         pinctrl-names = "default"; pinctrl-0 = <&{name}_pins>; }}; }};"""
 
 
-class Trees:
-    """A kernel's board trees, each compiled once."""
+class ShippedTrees:
+    """A kernel's trees as a distribution ships them, each compiled once."""
 
     def __init__(self, source, directory):
         self.source, self.directory = source, directory
@@ -172,7 +172,8 @@ class Beagle(Root):
         names = [env.get("dtb") or f"{self.board}.dtb"]
         overlays = []
         if env.get("enable_uboot_overlays"):
-            names[:0] = [f"{self.board}-uboot.dtb"]
+            names[:0] = [env.get("uboot_base_dtb")
+                         or f"{self.board}-uboot.dtb"]
             if env.get("enable_uboot_cape_universal"):
                 names[:0] = [f"{self.board}-uboot-univ.dtb"]
             for slot in range(8):

@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from bootfiles import (BLACK, EXTLINUX, KINDS, OLD, UENV, Beagle, Extlinux,
-                       FlashKernel, PlainTree, Root, Trees, holder)
+                       FlashKernel, PlainTree, Root, ShippedTrees, holder)
 from datasheets import PANELS, TFTS
 from lab.host import ROOT, run
 from tool import OnHost
@@ -132,7 +132,7 @@ class TestEnable(OnHost):
         root = make(PlainTree, board=board)
         listed = [line.split()[0] for line in root.run("list").splitlines()]
         assert sorted(listed) == sorted(FITS[board])
-        plain = Trees(each_system.kernel.source, tmp_path).get(board)
+        plain = ShippedTrees(each_system.kernel.source, tmp_path).get(board)
         assert b"__symbols__" not in plain
         root.write(f"boot/{board}.dtb", plain)
         # The SPI panel, where it fits, uses the most labels.
@@ -200,7 +200,26 @@ class TestEnable(OnHost):
         for path in (root.path / STATE, *root.path.rglob("*.kyocera-backup")):
             path.unlink()
         root.run("disable")
-        assert before.items() <= root.files().items()
+        assert root.files() == before
+
+    def test_disable_with_the_state_lost(self, make):
+        root = make(PlainTree)
+        before = root.files()
+        root.run("enable", "tcg043wq")
+        (root.path / STATE).unlink()
+        root.run("disable")
+        assert root.files() == before
+
+    @pytest.mark.parametrize("partition", ["boot", "boot/firmware"])
+    def test_a_boot_partition_that_is_not_mounted(self, make, partition):
+        root = make(Extlinux)
+        os.renames(root.path / root.conf,
+                   root.path / partition / "extlinux/extlinux.conf")
+        root.run("enable", "tcg043wq")
+        shutil.rmtree(root.path / partition)
+        (root.path / partition).mkdir()
+        for words in (["disable"], ["refresh"], ["enable", "tcg057vg"]):
+            assert f"/{partition} is empty" in root.refuses(3, *words)
 
 
 FORMS = {
@@ -259,6 +278,16 @@ class TestBootFiles(OnHost):
         assert left.replace(b"# mine\n", b"") == text.replace(b"quiet",
                                                               b"loud")
 
+    @pytest.mark.parametrize("kind", [Beagle, Extlinux])
+    def test_our_lines_may_be_indented(self, make, kind):
+        root = make(kind)
+        before = root.files()
+        root.run("enable", "tcg043wq")
+        root.write(root.conf, re.sub(rb"(?m)^(?=# kyocera|disable_)", b"\t",
+                                     root.read(root.conf)))
+        root.run("disable")
+        assert root.files() == before
+
     def test_a_link_stays_a_link_and_inside_the_root(self, make):
         root = make(Beagle)
         conf = root.path / root.conf
@@ -310,11 +339,14 @@ class TestBootFiles(OnHost):
         round_trip(root)
         assert run("fdtget", root.tree, "/sound", "status") == "disabled\n"
 
-    def test_uenv_with_a_tree_of_the_users(self, make):
+    @pytest.mark.parametrize("symbols", [True, False])
+    @pytest.mark.parametrize("key", ["dtb", "enable_uboot_overlays=1\n"
+                                     "uboot_base_dtb"], ids=["plain", "base"])
+    def test_uenv_with_a_tree_of_the_users(self, make, key, symbols):
         root = make(Beagle)
         root.write(f"boot/dtbs/{OLD}/mine.dtb",
-                   root.trees.get(BLACK, True, "&{/} { mine {}; };"))
-        root.write(root.conf, f"uname_r={OLD}\ndtb=mine.dtb\n")
+                   root.trees.get(BLACK, symbols, "&{/} { mine {}; };"))
+        root.write(root.conf, f"uname_r={OLD}\n{key}=mine.dtb\n")
         round_trip(root)
         assert root.has("/mine")
 
@@ -357,5 +389,6 @@ class TestBootFiles(OnHost):
         root = make(Extlinux)
         root.run("enable", "tcg043wq")
         root.write(root.conf, "label mine\nfdt kyocera-panel.dtb\n")
-        assert "keeping" in root.run("disable")
+        said = root.run("disable")
+        assert "keeping" in said and "No panel is enabled" not in said
         assert root.panel() == "tcg043wq"

@@ -21,6 +21,11 @@ def with_sync(root, script):
     return f"{path.parent}:{root.env['PATH']}"
 
 
+def whole_files(root):
+    return {name: entry for name, entry in root.files().items()
+            if ".kyocera-new" not in name}
+
+
 class TestFaults(tool.OnHost):
     @pytest.mark.parametrize("kind, old, new", [
         (Beagle, "tcg057vg", "tcg043wq"), (Beagle, "tcg057vg", None),
@@ -33,13 +38,17 @@ class TestFaults(tool.OnHost):
         path = with_sync(root, f'cp -a "{root.path}" {tmp_path}/$$')
         words = ["enable", new] if new else ["disable"]
         assert root.attempt(*words, PATH=path)[0] == 0
-        seen = set()
-        for root.path in tmp_path.iterdir():
+        seen, done = set(), whole_files(root)
+        for cut in list(tmp_path.iterdir()):
+            # The same command finishes the job, and 'disable' undoes it.
+            root.path = shutil.copytree(cut, cut.with_suffix(".again"))
+            root.run(*words)
+            assert whole_files(root) == done
+            root.path = cut
             seen.add(root.panel())
             if (root.path / "var/lib/kyocera-panel/state").exists():
                 root.run("disable")
-            assert {name: entry for name, entry in root.files().items()
-                    if ".kyocera-new" not in name} == before
+            assert whole_files(root) == before
         assert new in seen and seen <= {old, new}
 
     def test_terminated(self, make):

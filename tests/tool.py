@@ -43,7 +43,7 @@ def _prepare(system, directory):
         (applets / name).symlink_to(shutil.which("busybox"))
     for name in DT_TOOLS:
         (applets / name).symlink_to(shutil.which(name))
-    return bootfiles.Trees(system.kernel.source, directory), {
+    return bootfiles.ShippedTrees(system.kernel.source, directory), {
         "busybox": ([applets / "sh", program], {"PATH": str(applets)}),
         "dash": ([shutil.which("dash"), program], {"PATH": "/usr/bin:/bin"}),
     }

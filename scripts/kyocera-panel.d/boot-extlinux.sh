@@ -7,6 +7,7 @@
 # shellcheck disable=SC2034
 EXTLINUX_PATHS='/boot/extlinux/extlinux.conf /boot/firmware/extlinux/extlinux.conf
 /extlinux/extlinux.conf'
+MENU_PATH=/etc/u-boot-menu/conf.d/kyocera-panel.conf
 
 # The default entry, as lines of "number keyword value".
 extlinux_entry() {
@@ -64,7 +65,7 @@ extlinux_plan_menu() {
 # Puts the panel back after u-boot-update has written extlinux.conf.
 trap 'PATH=$PATH:/usr/local/sbin:/usr/sbin kyocera-panel refresh || true' EXIT
 END
-	plan_file /etc/u-boot-menu/conf.d/kyocera-panel.conf "$WORK/menu.conf"
+	plan_file "$MENU_PATH" "$WORK/menu.conf"
 }
 
 # extlinux_plan PATH

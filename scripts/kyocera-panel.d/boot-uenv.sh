@@ -88,7 +88,11 @@ uenv_plan_overlays() {
 uenv_plan_tree() {
 	local base
 
-	base=$(uenv_plain_tree "$2") || exit
+	if [ -n "$(uenv_get enable_uboot_overlays)" ] && [ -n "$(uenv_get uboot_base_dtb)" ]; then
+		base=$(uenv_overlay_tree "$2") || exit
+	else
+		base=$(uenv_plain_tree "$2") || exit
+	fi
 	load_tree "$base"
 	[ -z "$(uenv_get enable_uboot_overlays)" ] || uenv_apply_others "$2"
 	apply_ours

@@ -86,14 +86,14 @@ cmd_enable() {
 }
 
 cmd_disable() {
-	if [ ! -e "$ROOT$STATE" ] && [ -z "$(edited_paths; merged_copies)" ]; then
+	if [ ! -e "$ROOT$STATE" ] && [ -z "$(changed_paths)" ]; then
 		say "No panel is enabled."
 		return
 	fi
 	begin ''
-	PANEL=
+	PANEL='' KEPT=''
 	commit
-	[ -n "$DRY_RUN" ] || say "No panel is enabled from the next boot on."
+	[ -n "$DRY_RUN$KEPT" ] || say "No panel is enabled from the next boot on."
 }
 
 cmd_refresh() {

@@ -57,6 +57,34 @@ edited_paths() {
 	done
 }
 
+# The paths that show a change of ours, whatever the state says.
+changed_paths() {
+	local file edited
+
+	edited=$(edited_paths)
+	if [ ! -e "$ROOT$STATE" ]; then
+		for file in "$ROOT"/boot/*.dtb "$ROOT"/boot/dtb/*.dtb "$ROOT"/boot/dtbs/*.dtb; do
+			[ ! -f "$file$BACKUP" ] || say "${file#"$ROOT"}"
+		done
+		[ -z "$edited" ] || own_paths
+	fi
+	merged_copies
+	[ -z "$edited" ] || say "$edited"
+}
+
+# The files that we add beside an edit.
+own_paths() {
+	local file
+
+	for file in "$ROOT"/boot/kyocera-panel/*.dtbo "$ROOT/boot/kyocera-panel.dtb" \
+		"$ROOT$MENU_PATH"; do
+		[ ! -f "$file" ] || say "${file#"$ROOT"}"
+	done
+	for file in $EXTLINUX_PATHS; do
+		[ ! -f "$ROOT${file%/*}/kyocera-panel.dtb" ] || say "${file%/*}/kyocera-panel.dtb"
+	done
+}
+
 # Does a line of the user's own load this file of ours?
 is_named() {
 	local path
@@ -79,7 +107,8 @@ plan_undo() {
 
 	case $path in
 	*/kyocera-panel[./]*)
-		is_named "$path" || step_remove undo "$path"
+		# shellcheck disable=SC2034
+		if is_named "$path"; then KEPT=1; else step_remove undo "$path"; fi
 		return
 		;;
 	esac
@@ -106,7 +135,7 @@ plan_undo() {
 close_plan() {
 	local path
 
-	{ state_get file && merged_copies && edited_paths; } >"$WORK/before" || no_room
+	{ state_get file && changed_paths; } >"$WORK/before" || no_room
 	awk 'FILENAME == ARGV[1] { seen[$0] = 1; next } { paths[++count] = $0 }
 		END { for (; count; count--) if (!seen[paths[count]]++) print paths[count] }
 	' "$WORK/owned" "$WORK/before" >"$WORK/obsolete" || no_room

@@ -11,7 +11,7 @@ END='# kyocera-panel end'
 HIDDEN='# kyocera-panel hides:'
 
 is_edited() {
-	grep -qs '^# kyocera-panel \(begin\|hides\):' "$1"
+	grep -qs '^[[:space:]]*# kyocera-panel \(begin\|hides\):' "$1"
 }
 
 # Lines of a file, less a byte-order mark, CRs and the blanks around them.
@@ -22,11 +22,12 @@ plain_lines() {
 # A file without our edit. Lines that someone has put among ours stay.
 unedited() {
 	awk -v hidden="$HIDDEN" '
-		/^# kyocera-panel begin:/ { inside = 1; next }
-		/^# kyocera-panel end/ { inside = 0; next }
+		{ text = $0; sub(/^[ \t]*/, "", text) }
+		text ~ /^# kyocera-panel begin:/ { inside = 1; next }
+		text ~ /^# kyocera-panel end/ { inside = 0; next }
 		inside && /kyocera-panel[.\/]/ { next }
-		inside && /^(enable_uboot_(overlays|cape_universal)|disable_uboot_overlay_video)=/ { next }
-		index($0, hidden) == 1 { $0 = substr($0, length(hidden) + 1) }
+		inside && text ~ /^(enable_uboot_(overlays|cape_universal)|disable_uboot_overlay_video)=/ { next }
+		index(text, hidden) == 1 { $0 = substr(text, length(hidden) + 1) }
 		{ print }' "$1"
 }
 

@@ -11,13 +11,20 @@ state_get() {
 }
 
 state_check() {
-	local format
+	local format dir
 
 	[ -e "$ROOT$STATE" ] || return 0
 	format=$(state_get format)
 	[ "$format" = "$STATE_FORMAT" ] ||
 		die "$E_SYSTEM" "$ROOT$STATE has format '$format', and this version reads" \
 			"format $STATE_FORMAT: it is damaged, or from a newer kyocera-panel"
+
+	for dir in /boot /boot/firmware; do
+		state_get file | grep -q "^$dir/" || continue
+		[ -n "$(ls -A "$ROOT$dir" 2>/dev/null)" ] ||
+			die "$E_SYSTEM" "$ROOT$dir is empty; mount it, or, if its files" \
+				"are gone for good, remove $ROOT$STATE"
+	done
 }
 
 # The state for PANEL on TREE, with the paths on standard input.
