@@ -8,7 +8,7 @@ import sys
 from datasheets import PANELS
 from lab import build, pins
 from lab.host import LabError
-from lab.vexpress import TRACING
+from lab.traced import TRACING
 from rig import BLANK, UNBLANK, Rig, panel_dpi
 
 PANEL_DPI = panel_dpi(25_180_000, (640, 56, 64, 40), (480, 11, 2, 32))

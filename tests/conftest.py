@@ -7,6 +7,7 @@ import pytest
 
 import line_coverage
 import rig
+from boards.trees import Trees
 from lab import build
 from lab.guest import Guest
 
@@ -25,6 +26,12 @@ def system():
 def each_system(request, system):
     """That system, and then the oldest kernel that we support."""
     return system if request.param == "chosen" else build.build("6.1")
+
+
+@pytest.fixture(scope="session")
+def trees(system, tmp_path_factory):
+    """The boards' trees from that kernel's source, with our overlays."""
+    return Trees(system.kernel.source, tmp_path_factory.mktemp("dt"))
 
 
 @pytest.fixture(scope="session", autouse=DEBUG)
@@ -47,9 +54,9 @@ def keep_line_counts():
 def boot(system):
     """boot(panel, edit) gives a Rig with no module loaded yet.
 
-    When the test ends, the monitor reads the pins and the kernel's log is
-    searched for faults. Only a test of the monitor, or one that stops the
-    machine and asks the monitor itself, passes watched=False.
+    When the test ends, the kernel's log is searched for faults, and the
+    monitor reads the pins. A test that asks the monitor itself, or whose
+    board breaks the rules on purpose, passes watched=False.
     """
     boards, watching = [], []
 
@@ -61,8 +68,9 @@ def boot(system):
 
     yield start
     try:
-        for board in watching:
-            faults = rig.kernel_alarms(board) + board.breaches()
+        for board in boards:
+            faults = rig.kernel_alarms(board) if board.running else []
+            faults += board.breaches() if board in watching else []
             assert not faults, "\n".join(faults[:20])
     finally:
         for board in boards:

@@ -25,10 +25,9 @@ PIXEL_CLOCK = "lcdif_pix"
 class Evk(SocRig, ImxGuest):
     machine, drm = "mcimx6ul-evk", "mxsfb-drm"
 
-    def __init__(self, system, panel, edit="", *, base="imx6ul-14x14-evk",
-                 **options):
+    def __init__(self, system, panel, edit="", **options):
         with tempfile.TemporaryDirectory() as work:
-            file = devicetree.board(system.kernel.source, base,
+            file = devicetree.board(system.kernel.source, "imx6ul-14x14-evk",
                                     Path(work, "board.dtb"))
             devicetree.apply(file, system.overlay(f"imx6ul-evk-{panel}"))
             devicetree.edit(file, IN_RAM + edit)

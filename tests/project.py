@@ -19,13 +19,16 @@ TOOLS = ("sbin/kyocera-panel", "bin/kyocera-test-card",
          "share/kyocera-panel/overlays/beaglebone.labels")
 
 
-def checkout(target):
-    """Copy the project's files, as they are now, without what was built."""
+def files():
+    """The names of the project's files as they are now, less what is built."""
     names = run("git", "ls-files", "--cached", "--others",
                 "--exclude-standard", cwd=ROOT).splitlines()
+    return [name for name in names if (ROOT / name).is_file()]
+
+
+def checkout(target):
     target.mkdir(parents=True)
-    run("cp", "--parents", *[name for name in names if (ROOT / name).exists()],
-        target, cwd=ROOT)
+    run("cp", "--parents", *files(), target, cwd=ROOT)
     return target
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The lab's board with the monitor attached, as the system tests use it."""
+"""A board with the monitor attached, as the system tests use it."""
 
 import re
 from dataclasses import replace
@@ -7,11 +7,16 @@ from dataclasses import replace
 import pl111
 from datasheets import PANELS
 from lab import pins
-from lab.vexpress import LATCH, TRACING, Vexpress
+from lab.traced import TRACING, Traced
+from lab.vexpress import LATCH, Vexpress
 from monitor import sequence, video
 
 BLANK = "echo 4 > /sys/class/graphics/fb0/blank"
 UNBLANK = "echo 0 > /sys/class/graphics/fb0/blank"
+# Only the devices sleep, for a machine that has nothing to wake it
+SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay && "
+           "echo devices > /sys/power/pm_test && "
+           "echo freeze > /sys/power/state")
 
 NO_GATE = """&lcd_panel {
     /delete-property/ pinctrl-names; /delete-property/ pinctrl-0;
@@ -66,24 +71,20 @@ def kernel_alarms(guest):
             or "wait_for_vblanks" not in alarm.partition("\n")[0]]
 
 
-class Rig(Vexpress):
-    """Tests set wiring, latches_on and since_us where theirs is unusual."""
+class Watched(Traced):
+    """Any board with a panel and the monitor. It decodes its own video().
 
-    def __init__(self, system, panel, edit="", **options):
-        super().__init__(system, panel, edit, **options)
-        self.sheet = PANELS[panel]
-        self.module = f"panel-kyocera-{panel}"
-        self.controller = "pl111_drm" if self.sheet.typical else (
-            "simple-stn-pl111")
+    Tests set wiring, latches_on and since_us where theirs is unusual.
+    """
+
+    def watch(self, panel):
+        self.sheet, self.module = PANELS[panel], f"panel-kyocera-{panel}"
         self.wiring = sequence.Wiring(gated=bool(self.gates))
-        self.latches_on = None
-        self.since_us = sequence.LONG_AGO
+        self.latches_on, self.since_us = None, sequence.LONG_AGO
 
     def raster(self):
         """The length of a frame in us, and the raster's breaches."""
-        if self.sheet.vcont_uv:
-            return pl111.passive_raster(self)
-        seen = pl111.video(self)
+        seen = self.video()
         if not seen:
             return 0, []
         return seen.frame_us, video.check(self.sheet, seen, self.latches_on)
@@ -100,14 +101,6 @@ class Rig(Vexpress):
         """Load all but one module, which modprobe can add later."""
         self.run(f"echo blacklist {module} > /etc/modprobe.conf && "
                  "coldplug && rm /etc/modprobe.conf")
-
-    def ignore_spi(self):
-        """Stop tracing SPI, whose bits would swamp a long run."""
-        self.edges()
-        self.sheet = replace(self.sheet, registers=())
-        lines = " && ".join(f"gpio != {self.latch_base + LATCH.index(pin)}"
-                            for pin in ("SCK", "SDI", "CSB"))
-        self.run(f"echo '{lines}' > {TRACING}/events/gpio/gpio_value/filter")
 
     def high(self, *names):
         """Those of the pins that are high now."""
@@ -146,13 +139,6 @@ class Rig(Vexpress):
         return self.run(f"fail-each-allocation {device} {self.device}/state"
                         ).splitlines()
 
-    def start_modetest(self):
-        """Show colour bars, and hold the device until stop_client()."""
-        connector = re.search(r"^(\d+)\t\d+\tconnected",
-                              self.run("modetest -M pl111 -c"), re.M)[1]
-        self.start_client("modetest -M pl111 -s {}:{}x{}".format(
-            connector, *self.sheet.pixels))
-
     def start_client(self, command):
         """Run a program that ends when its input does."""
         self.run(f"mkfifo /tmp/hold; {command} < /tmp/hold > /tmp/said 2>&1 & "
@@ -160,6 +146,37 @@ class Rig(Vexpress):
 
     def stop_client(self):
         self.run("exec 9>&-; wait; sleep 1")
+
+
+class Rig(Watched, Vexpress):
+    def __init__(self, system, panel, edit="", **options):
+        super().__init__(system, panel, edit, **options)
+        self.watch(panel)
+        self.controller = "pl111_drm" if self.sheet.typical else (
+            "simple-stn-pl111")
+
+    def video(self):
+        return pl111.video(self)
+
+    def raster(self):
+        if self.sheet.vcont_uv:
+            return pl111.passive_raster(self)
+        return super().raster()
+
+    def ignore_spi(self):
+        """Stop tracing SPI, whose bits would swamp a long run."""
+        self.edges()
+        self.sheet = replace(self.sheet, registers=())
+        lines = " && ".join(f"gpio != {self.latch_base + LATCH.index(pin)}"
+                            for pin in ("SCK", "SDI", "CSB"))
+        self.run(f"echo '{lines}' > {TRACING}/events/gpio/gpio_value/filter")
+
+    def start_modetest(self):
+        """Show colour bars, and hold the device until stop_client()."""
+        connector = re.search(r"^(\d+)\t\d+\tconnected",
+                              self.run("modetest -M pl111 -c"), re.M)[1]
+        self.start_client("modetest -M pl111 -s {}:{}x{}".format(
+            connector, *self.sheet.pixels))
 
     def suspend(self):
         """Sleep for three seconds, until the clock's alarm."""

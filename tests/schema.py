@@ -28,25 +28,30 @@ def _copy(name, places, target):
 
 
 @functools.cache
-def directory(source):
-    """Our bindings as they would lie in that kernel source."""
+def directory(source, borrowed=()):
+    """Our bindings as they would lie in that source, and some of its own."""
     target = Path(tempfile.mkdtemp(dir=_work.name), "bindings")
-    for binding in BINDINGS:
-        _copy(binding.relative_to(ROOT / PLACE),
-              (ROOT / PLACE, source / PLACE), target)
+    for name in (*(path.relative_to(ROOT / PLACE) for path in BINDINGS),
+                 *map(Path, borrowed)):
+        _copy(name, (ROOT / PLACE, source / PLACE), target)
     return target
 
 
 @functools.cache
-def _processed(source):
-    target = directory(source).with_suffix(".json")
-    assert run("dt-mk-schema", "-j", "-o", target, directory(source)) == ""
+def _processed(bindings):
+    target = bindings.with_suffix(".json")
+    assert run("dt-mk-schema", "-j", "-o", target, bindings) == ""
     return target
 
 
+def reports(bindings, *trees):
+    """All that dt-validate has against compiled trees."""
+    return re.split(r"\n(?=\S)",
+                    run("dt-validate", "-s", _processed(bindings), *trees))
+
+
 def complaints(source, *trees):
-    """What dt-validate has against our nodes in compiled trees."""
+    """Those that come from our bindings."""
     names = "|".join(re.escape(binding.name) for binding in BINDINGS)
-    output = run("dt-validate", "-s", _processed(source), *trees)
-    return [report for report in re.split(r"\n(?=\S)", output)
+    return [report for report in reports(directory(source), *trees)
             if re.search(rf"From schema: .*({names})", report)]

@@ -8,11 +8,8 @@ import struct
 import rig
 from boards import wiring
 from boards.fdt import Tree
-from datasheets import PANELS
-from lab import pins
 from lab.pins import Edge
-from lab.vexpress import EVENT, TRACING, Vexpress
-from monitor import sequence, video
+from lab.traced import TRACING
 
 # The names of the state and of the device; each follows a list_head.
 PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
@@ -24,7 +21,7 @@ COMMAND_LINE = (
 REGISTER_5, LATCH_RISING = 5, 1 << 10
 
 
-class SocRig(rig.Rig):
+class SocRig(rig.Watched):
     """Boots with only lcd-model loaded; 'coldplug' loads the rest.
 
     A subclass has the machine, and decodes its controller: video(), frame(),
@@ -32,19 +29,17 @@ class SocRig(rig.Rig):
     """
 
     machine, qemu, probes = "", (), ()
+    gates = ("PADS",)
 
     def __init__(self, file, panel, image, initramfs, model=True, append=""):
         self.tree = Tree(file)
-        self.sheet, self.module = PANELS[panel], f"panel-kyocera-{panel}"
-        self.wiring, self.since_us = sequence.Wiring(), sequence.LONG_AGO
-        self.latches_on, self._trace = None, ""
+        self.watch(panel)
         if self.tree.labels["lcd_input"].cells("pclk-sample") == [0]:
             self.latches_on = "falling"
             self.wiring.registers[REGISTER_5] = (
                 dict(self.sheet.registers)[REGISTER_5] & ~LATCH_RISING)
         self.lines = wiring.control_lines(self.tree)
-        # The rig's checks are kept, but not its board.
-        super(Vexpress, self).__init__(
+        super().__init__(
             image, initramfs, file, machine=self.machine, qemu=self.qemu,
             append=f"{COMMAND_LINE} {append}")
         self.run("modprobe drm" + " && modprobe lcd-model" * model)
@@ -56,9 +51,10 @@ class SocRig(rig.Rig):
     def _gpio_pins(self):
         """The panel's pin for each GPIO number in the trace."""
         bases = {}
-        for heading, base in self.gpio_bases().items():
+        for heading, base in self._gpio_bases().items():
             chip = heading.partition(":")[0]
-            node = self.run(f"readlink -f /sys/bus/gpio/devices/{chip}/of_node")
+            node = self.run(f"realpath /sys/bus/gpio/devices/{chip}/of_node "
+                            "|| :")
             bases[node.partition("/base")[2]] = base
         return {bases[self.tree.labels[label].path] + int(line): pin
                 for pin, name in self.lines.items()
@@ -66,9 +62,7 @@ class SocRig(rig.Rig):
 
     def _writes(self):
         vdd_active_low = self.tree.labels["lcd_vdd"].cells("gpio")[2]
-        self._read_trace()
-        for seconds, micro, event, text in EVENT.findall(self._trace):
-            us = int(seconds + micro)
+        for us, event, text in self._events():
             if event == "gpio_value" and " set " in text:
                 number, _, value = text.split()
                 if pin := self._gpio_pins.get(int(number)):
@@ -83,16 +77,6 @@ class SocRig(rig.Rig):
                 yield Edge(us, "PADS", int('"default"' in text))
             elif (running := self.raster_edge(event, text)) is not None:
                 yield Edge(us, "CLOCK", running)
-
-    def edges(self):
-        self.gates, self._levels = ["PADS"], {}
-        return pins.changes(self._derive(self._writes()))
-
-    def raster(self):
-        seen = self.video()
-        if not seen:
-            return 0, []
-        return seen.frame_us, video.check(self.sheet, seen, self.latches_on)
 
     def pads(self, soc):
         """The function that each of the panel's pads has now, and its pull."""

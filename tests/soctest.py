@@ -5,7 +5,7 @@ import re
 
 from boards import wiring
 from lab import pins
-from rig import BLANK, UNBLANK
+from rig import BLANK, SUSPEND, UNBLANK
 
 # Where modetest's colour bars have them, in sevenths of the width
 BARS = {"red": 5, "green": 3, "blue": 6}
@@ -81,9 +81,7 @@ def dims(board):
 
 def survives_sleep(board):
     cycles = len(pins.times(board.edges(), "VDD", 0))
-    board.run("echo 0 > /sys/module/suspend/parameters/pm_test_delay && "
-              "echo devices > /sys/power/pm_test && "
-              "echo freeze > /sys/power/state && sleep 1")
+    board.run(f"{SUSPEND} && sleep 1")
     assert len(pins.times(board.edges(), "VDD", 0)) == cycles + 1
     assert board.lit()
 

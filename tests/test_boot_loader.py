@@ -5,7 +5,8 @@ import pytest
 
 from datasheets import PANELS, TFTS
 from lab import pins
-from lab.vexpress import LATCH, LATCH_ADDRESS, TRACING
+from lab.traced import TRACING
+from lab.vexpress import LATCH, LATCH_ADDRESS
 from rig import BUFFER_GATE
 
 LIT = {"tcg043wq": "DISP", "tcg057vg": "UD", "tcg104vg": "UD",

@@ -91,9 +91,13 @@ def test_yocto_recipe(system, tmp_path):
         image / "usr/lib/modules" / kernel.release) == project.PANEL_MODULES
     assert (source / "Module.symvers").exists()
     # A file that no package takes fails the recipe.
-    packaged = r"usr/(s?bin|lib/modules|share/man|share/kyocera-panel)/"
-    assert [path for path in image.rglob("*") if path.is_file()
-            and not re.match(packaged, str(path.relative_to(image)))] == []
+    places = {"bindir": "usr/bin", "sbindir": "usr/sbin",
+              "datadir": "usr/share"}
+    listed = re.search(r'FILES:\${PN} \+= "(.*)"', recipe)[1]
+    packaged = ["usr/lib/modules", "usr/share/man",  # by the classes
+                *listed.replace("$", "").format(**places).split()]
+    assert [path for path in image.rglob("*") if path.is_file() and not any(
+        path.is_relative_to(image / place) for place in packaged)] == []
 
 
 def test_buildroot_package(system, tmp_path):

@@ -7,7 +7,6 @@ import shutil
 import pytest
 
 import rig
-from boards.trees import Trees
 from datasheets import PANELS, TFTS
 from imxguest import ImxGuest
 from lab import devicetree
@@ -18,11 +17,6 @@ IPU1_DI0 = 131
 # QEMU's i.MX6Q is revision 1.0, whose video PLL has no dividers. The clock
 # driver uses them on every later chip, and so on one that has this name.
 LATER_SILICON = '/ { compatible = "fsl,imx6qp"; };'
-
-
-@pytest.fixture(scope="module")
-def trees(system, tmp_path_factory):
-    return Trees(system.kernel.source, tmp_path_factory.mktemp("dt"))
 
 
 def allowed(sheet, hz):

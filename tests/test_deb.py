@@ -69,8 +69,7 @@ def check_kernel(system, board, release, work):
             ) as guest:
         assert guest.run("uname -r") == release
         assert not guest.lit()
-        # coldplug fails at its end, as this kernel has no hotplug helper.
-        guest.run("coldplug; test-card")
+        guest.run("coldplug && test-card")
         assert guest.lit()
         assert guest.panel_log() == []
         assert guest.breaches() == []

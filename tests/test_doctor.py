@@ -12,18 +12,13 @@ import card
 import pl111
 import tool
 from doctor import cure, fault, healthy, rates
-from rig import BLANK
+from rig import BLANK, STANDARD_LIGHT
 
 STATE = "/var/lib/kyocera-panel/state"
 
 PAD_HOLDER = """/ { squatter { compatible = "regulator-fixed";
     regulator-name = "squatter"; pinctrl-names = "default";
     pinctrl-0 = <&lcd_pads_live>; }; };"""
-GPIO_BACKLIGHT = """
-/ { lamp: lamp { compatible = "gpio-backlight"; gpios = <&lcd_latch 6 0>; }; };
-&lcd_light { status = "disabled"; };
-&lcd_panel { backlight = <&lamp>; /delete-property/ backlight-supply;
-    /delete-property/ led-max-microamp; };"""
 
 
 @pytest.fixture(scope="module")
@@ -56,12 +51,12 @@ def test_its_cures_lead_from_a_bare_kernel_to_a_picture(start):
 
 
 def test_faults_of_a_running_system(start):
-    board = start("tcg057vg", GPIO_BACKLIGHT)
+    board = start("tcg057vg", STANDARD_LIGHT)
     board.run(f"coldplug; {BLANK}")
     cure(board, "mode", "blanked")
-    board.run("echo 0 > /sys/class/backlight/lamp/brightness")
+    board.run("echo 0 > /sys/class/backlight/backlight/brightness")
     cure(board, "backlight", "brightness is 0")
-    board.run("echo 4 > /sys/class/backlight/lamp/bl_power")
+    board.run("echo 4 > /sys/class/backlight/backlight/bl_power")
     cure(board, "backlight", "switched off")
     assert board.lit()
 
@@ -127,11 +122,12 @@ def test_spi_panel(start):
     pytest.param(PAD_HOLDER,
                  "pads", ["pad PIN0", "held by squatter", "panel needs it"],
                  id="pad held"),
-    pytest.param(GPIO_BACKLIGHT + PAD_HOLDER + """
+    pytest.param(STANDARD_LIGHT + PAD_HOLDER + """
                  &lcd_panel { /delete-property/ pinctrl-names; };
-                 &lamp { pinctrl-names = "default";
-                         pinctrl-0 = <&lcd_pads_live>; };""",
-                 "pads", ["pad PIN0", "held by squatter", "lamp needs it"],
+                 &lcd_backlight { pinctrl-names = "default";
+                                  pinctrl-0 = <&lcd_pads_live>; };""",
+                 "pads", ["pad PIN0", "held by squatter",
+                          "backlight needs it"],
                  id="pad of the backlight held"),
 ])
 def test_a_wrong_tree(start, edit, step, words):

@@ -6,14 +6,12 @@ import sys
 
 import pytest
 
+import project
 from lab.host import ROOT, run
 
 
 def files(pattern):
-    names = run("git", "ls-files", "--cached", "--others",
-                "--exclude-standard", cwd=ROOT).splitlines()
-    found = [name for name in names
-             if re.search(pattern, name) and (ROOT / name).is_file()]
+    found = [name for name in project.files() if re.search(pattern, name)]
     assert found
     return found
 

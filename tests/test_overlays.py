@@ -92,7 +92,7 @@ def test_our_nodes_are_valid(trees, tmp_path):
     wrong = shutil.copy(files[0], tmp_path / "wrong.dtb")
     run("fdtput", wrong, "/panel-kyocera", "rotation", "45")
     run("fdtput", "-d", wrong, "/regulator-lcd-vdd", "regulator-name")
-    found = treecheck.invalid(trees.source, tmp_path, names, wrong, *files)
+    found = treecheck.invalid(trees.source, names, wrong, *files)
     assert [report for report in found if "wrong.dtb" not in report] == []
     assert {"panel-kyocera", "regulator-lcd-vdd"} == {
         report.split(": ")[1] for report in found}

@@ -10,14 +10,11 @@ import pytest
 import card
 import pl111
 from lab import pins
-from rig import BLANK, NO_GATE, UNBLANK
+from rig import BLANK, NO_GATE, SUSPEND, UNBLANK
 from stn_controllers import NODE, STN, controller_log
 
 FB = "/sys/class/graphics/fb0"
 SIZE = (320, 240)
-SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay && "
-           "echo devices > /sys/power/pm_test && "
-           "echo freeze > /sys/power/state")
 
 
 def colours(board):

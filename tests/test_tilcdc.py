@@ -8,16 +8,10 @@ import pytest
 
 import soctest
 from boards import pads
-from boards.trees import Trees
 from datasheets import TFTS
 from tilcdc import BeagleBone
 
 FORMATS = {"BG16", "RG24", "XR24"}
-
-
-@pytest.fixture(scope="module")
-def trees(system, tmp_path_factory):
-    return Trees(system.kernel.source, tmp_path_factory.mktemp("dt"))
 
 
 @pytest.fixture(scope="module")

@@ -78,8 +78,8 @@ def flash_kernel(root, version, when="postinst"):
 
 class TestKernelUpdate(OnHost):
     def test_the_hook_runs_last(self):
-        name = re.search(r"postinst\.d/(\S+)", (
-            ROOT / "scripts/kyocera-panel.hook").read_text())[1]
+        name = re.search(r"/etc/kernel/\S+\.d/([\w-]+)", (
+            ROOT / "packaging/install.mk").read_text())[1]
         others = [path.name for package in ("flash-kernel", "u-boot-menu")
                   for path in debian.stable().unpack(package).glob(
                       "etc/kernel/post*.d/*")]

@@ -4,7 +4,6 @@
 import re
 import shutil
 from collections import defaultdict
-from pathlib import Path
 
 import schema
 from lab.host import run
@@ -117,13 +116,9 @@ def excerpt(tree, nodes, target):
     return target
 
 
-def invalid(source, work, names, *files):
+def invalid(source, names, *files):
     """What dt-validate has against the nodes of those names."""
-    bindings = shutil.copytree(schema.directory(source), work / "bindings")
-    for name in BORROWED:
-        schema._copy(Path(name), [source / schema.PLACE], bindings)
-    run("dt-mk-schema", "-j", "-o", work / "bindings.json", bindings)
-    output = run("dt-validate", "-s", work / "bindings.json", *files)
-    return [report for report in re.split(r"\n(?=\S)", output)
+    bindings = schema.directory(source, BORROWED)
+    return [report for report in schema.reports(bindings, *files)
             if set(report.split(": ")[1:2]) & names
             and not EXCUSED.search(report)]

@@ -17,7 +17,7 @@ bench:
 	@$(LAB) tests/bench.py
 
 test-packages:
-	@scripts/lab/packages.sh $(notdir $(wildcard scripts/lab/packages/*))
+	@scripts/lab/packages.sh demo test
 
 test: test-packages
 	@$(LAB) -m lab.build

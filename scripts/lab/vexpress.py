@@ -1,16 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """The lab's board: dts/boards/vexpress.dtso, booted, with its pins traced."""
 
-import re
 import tempfile
 from pathlib import Path
 from typing import Iterator, Optional
 
 from . import devicetree
 from .build import System
-from .guest import Guest
-from .host import LabError, run
-from .pins import Edge, changes
+from .host import run
+from .pins import Edge
+from .traced import TRACING, Traced
 
 PANELS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv", "kcg047qv")
 
@@ -19,8 +18,6 @@ LATCH_ADDRESS, PADS_ADDRESS = 0x48000000, 0x48000010
 LATCH = ("VDD", "BUFFER", "DISP", "REST", "RL", "UD", "LIGHT", "VCONT", "SCK",
          "SDI", "CSB", "LEVEL0", "LEVEL1", "LEVEL2")
 PIXEL_CLOCK = "clcdclk"
-TRACING = "/sys/kernel/tracing"
-EVENT = re.compile(r"(\d+)\.(\d{6})[]:] +(\w+): (.*)")
 
 
 def _cells(tree: Path, label: str, name: str) -> list[int]:
@@ -39,7 +36,7 @@ def merged(system: System, panel: str, target: Path, edit: str = "") -> Path:
     return target
 
 
-class Vexpress(Guest):
+class Vexpress(Traced):
     """Boots with no module loaded; 'coldplug' in the guest loads them all.
 
     edit is device-tree source that changes the board after the overlay.
@@ -57,7 +54,6 @@ class Vexpress(Guest):
                              initramfs or system.initramfs, tree, cpus=cpus,
                              append="deferred_probe_timeout=-1 "
                              f"drm_kms_helper.poll=0 {append}")
-        self._trace = ""
         self.latch_base = -1
         if cpus > 1:
             # QEMU starts the second CPU from code that it leaves in the SRAM.
@@ -78,27 +74,9 @@ class Vexpress(Guest):
             if states := _cells(tree, label, "states"):
                 self._levels[pin] = dict(zip(states[1::2], states[::2]))
 
-    def gpio_bases(self) -> dict[str, int]:
-        """Each GPIO chip's heading in debugfs, and its first line's number."""
-        bases, base = {}, 512  # where kernels that do not tell start counting
-        for line in self.run("grep ^gpiochip /sys/kernel/debug/gpio || :"
-                             ).splitlines():
-            if told := re.search(r"GPIOs (\d+)-", line):
-                base = int(told[1])
-            bases[line] = base
-            if count := re.search(r"(\d+) GPIOs", line):
-                base += int(count[1])
-        return bases
-
-    def _read_trace(self) -> None:
-        new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
-        if not re.search(r"entries-written: (\d+)/\1 ", new):
-            raise LabError("the trace buffer has overflowed")
-        self._trace += new + "\n"
-
-    def _writes(self) -> Iterator[Edge]:
-        for seconds, micro, event, text in EVENT.findall(self._trace):
-            us, words = int(seconds + micro), text.split()
+    def _pin_writes(self) -> Iterator[Edge]:
+        for us, event, text in self._events():
+            words = text.split()
             if event == "pads":
                 yield Edge(us, "PADS", int(text.rpartition("=")[2]))
             elif event.startswith("clk_") and words == [PIXEL_CLOCK]:
@@ -110,28 +88,20 @@ class Vexpress(Guest):
             elif event == "tracing_mark_write":
                 yield Edge(us, words[0], int(words[1]))
 
-    def _derive(self, writes: Iterator[Edge]) -> Iterator[Edge]:
-        now = dict.fromkeys((*LATCH, "PADS", "CLOCK"), 0)
-        for write in writes:
+    def _writes(self) -> Iterator[Edge]:
+        if self.running:
+            for chip, base in self._gpio_bases().items():
+                if f"{LATCH_ADDRESS:x}" in chip:
+                    self.latch_base = base
+        now = dict.fromkeys(LATCH, 0)
+        for write in self._pin_writes():
             now[write.pin] = write.value
             yield write
-            if write.pin in ("CLOCK", *self.gates):
-                yield Edge(write.us, "SIGNALS", int(all(
-                    now[pin] for pin in ("CLOCK", *self.gates))))
-            elif write.pin == "LEVEL2":
+            if write.pin == "LEVEL2":
                 # The last of three writes, which the source takes as one.
                 state = sum(now[f"LEVEL{bit}"] << bit for bit in range(3))
                 for pin, levels in self._levels.items():
                     yield Edge(write.us, pin, levels[state])
-
-    def edges(self) -> list[Edge]:
-        """All that has happened on the pins since boot."""
-        if self.running:
-            for chip, base in self.gpio_bases().items():
-                if f"{LATCH_ADDRESS:x}" in chip:
-                    self.latch_base = base
-            self._read_trace()
-        return changes(self._derive(self._writes()))
 
     def shut_down(self, command: str) -> str:
         """Run 'reboot' or 'poweroff', and trace it through the console."""

@@ -24,7 +24,8 @@ import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+import project
+from lab.host import ROOT
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,7 @@ def load():
 
 def copy_checkout(scratch):
     """Touch only what differs, so that the last run's objects still count."""
-    listed = subprocess.check_output(
-        ["git", "ls-files", "-z", "--cached", "--others",
-         "--exclude-standard"], cwd=ROOT, text=True).split("\0")
-    names = {Path(name) for name in listed if (ROOT / name).is_file()}
+    names = set(map(Path, project.files()))
     for path in list(scratch.rglob("*")):
         name = path.relative_to(scratch)
         if name.parts[0] != "build" and path.is_file() and not (
