@@ -53,8 +53,8 @@ class SocRig(rig.Watched):
         bases = {}
         for heading, base in self._gpio_bases().items():
             chip = heading.partition(":")[0]
-            node = self.run(f"realpath /sys/bus/gpio/devices/{chip}/of_node "
-                            "|| :")
+            node = self.run(f"readlink -f /sys/bus/gpio/devices/{chip}/of_node"
+                            )
             bases[node.partition("/base")[2]] = base
         return {bases[self.tree.labels[label].path] + int(line): pin
                 for pin, name in self.lines.items()
