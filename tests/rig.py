@@ -13,6 +13,7 @@ from monitor import sequence, video
 
 BLANK = "echo 4 > /sys/class/graphics/fb0/blank"
 UNBLANK = "echo 0 > /sys/class/graphics/fb0/blank"
+NO_CONSOLE = "echo 0 > /sys/class/vtconsole/vtcon1/bind"
 # Only the devices sleep, for a machine that has nothing to wake it
 SUSPEND = ("echo 0 > /sys/module/suspend/parameters/pm_test_delay && "
            "echo devices > /sys/power/pm_test && "

@@ -46,8 +46,13 @@ class InMemory(rig.Rig):
             {NODE} {{ compatible = "{self.COMPATIBLE}";
                 reg = <{BASE} 0x1000>; clocks = {clocks};
                 clock-names = {names}; }};""" + edit, **options)
-        self.run(f"for a in $(seq {BASE} 4 {BASE + 0x70}); "
-                 f"do devmem $a 32 0xffffffff; done; {self.flag(0)}")
+        self.scramble()
+
+    def scramble(self):
+        """The registers, and the first word of each controller's palette."""
+        self.run(f"for a in $(seq {BASE} 4 {BASE + 0x70}) {BASE + 0x200} "
+                 f"{BASE + 0x800}; do devmem $a 32 0xffffffff; done; "
+                 + self.flag(0))
 
     def word(self, offset):
         return self.read_words(BASE + offset, 1)[0]

@@ -10,9 +10,7 @@ import card
 import rig
 from datasheets import PANELS
 from lab import pins
-from rig import BLANK, GATES, UNBLANK
-
-NO_CONSOLE = "echo 0 > /sys/class/vtconsole/vtcon1/bind"
+from rig import BLANK, GATES, NO_CONSOLE, UNBLANK
 
 each_panel = pytest.mark.parametrize("panel", PANELS)
 

@@ -45,6 +45,14 @@ def test_picture(boot, each_system):
     assert controller_log(board) + board.panel_log() == []
 
 
+def test_suspend_does_not_take_a_programs_console_away(boot):
+    board = boot(STN)
+    consoles = board.run("coldplug && ls /sys/class/vc")
+    board.run("echo Y > /sys/module/printk/parameters/console_suspend && "
+              + SUSPEND)
+    assert board.run("ls /sys/class/vc") == consoles and board.lit()
+
+
 def test_only_a_waiting_client_costs_interrupts(boot):
     board = boot(STN)
     board.run("coldplug && test-card && cd /sys/kernel/tracing/instances && "

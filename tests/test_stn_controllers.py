@@ -9,7 +9,7 @@ import pytest
 from datasheets import PANELS
 from lab import pins
 from monitor import passive
-from rig import BLANK, UNBLANK
+from rig import BLANK, NO_CONSOLE, UNBLANK
 from stn_controllers import (STN, Am335x, Imx25, Pl111, controller_log,
                              fixed_clock)
 
@@ -26,7 +26,7 @@ each_controller = pytest.mark.parametrize("kind", [Am335x, Imx25, Pl111])
 @each_controller
 def test_registers(boot, kind):
     board = boot(STN, kind=kind)
-    shown = board.run("coldplug && fbset -i")
+    shown = board.run(f"coldplug && {NO_CONSOLE} && fbset -i")
     assert board.lit() and board.runs() and board.faults() == []
     assert board.run(RUNTIME_PM) == "active"
     raster = board.decode()
@@ -50,6 +50,12 @@ def test_registers(boot, kind):
     assert not board.runs() and board.powered() == set()
     assert board.word(kind.MASK) == 0
     assert board.run(RUNTIME_PM) == "suspended"
+
+    # A suspended controller may lose its registers.
+    board.scramble()
+    assert board.after(UNBLANK) == CARD_PALETTE
+    assert board.scanout() == (start + PAGE, PAGE, "palette")
+    assert board.decode() == raster and board.faults() == []
     assert controller_log(board) == []
 
 
@@ -73,11 +79,14 @@ def test_interrupts(boot, kind):
 
     assert "timed out" in board.attempt("stn-client vsync 1")[1]
     assert board.word(kind.MASK) == kind.VSYNC + sum(kind.UNDERFLOWS)
+    assert int(board.run(f"stn-client vsync 1 & sleep 0.02; {BLANK}; "
+                         "wait $!")) < 100
 
 
 def test_am335x_handshakes(boot):
     board = boot(STN, kind=Am335x)
     board.run(f"coldplug && {BLANK}")
+    board.scramble()
     assert board.loads(UNBLANK) == [[0x4000] + [0] * 15]
 
     board.IDLE = 0

@@ -141,6 +141,8 @@ static void stn_request(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, resume() ?: unblank(), 0);
 		KUNIT_EXPECT_TRUE(test, fake_lit() && fake->lamp);
 		KUNIT_EXPECT_EQ(test, fake->mask, SIMPLE_STN_UNDERFLOW);
+		/* An underflow left pending would restart the panel at once. */
+		KUNIT_EXPECT_EQ(test, fake->events, 0);
 	}
 }
 

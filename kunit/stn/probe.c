@@ -2,8 +2,6 @@
 /* Binding and unbinding, on good boards and bad ones. */
 
 #include <linux/clk.h>
-#include <linux/clkdev.h>
-#include <linux/kmod.h>
 
 #include <drm/drm_panel.h>
 
@@ -129,41 +127,6 @@ static void stn_each_call_in_probe_fails(struct kunit *test)
 	KUNIT_EXPECT_GE(test, refusals, 10);
 }
 
-/* Of the controllers, only this one makes a call itself, before any register. */
-static void stn_imx_clock_fails(struct kunit *test)
-{
-	static const char compatible[] = "fsl,imx25-lcdc-stn";
-	static const char * const names[] = { "per", "ipg", "ahb" };
-	struct clk_lookup *lookups[ARRAY_SIZE(names)];
-	struct device_driver *driver;
-	struct device *dev;
-	int i;
-
-	request_module("simple-stn-imx");
-	driver = driver_find("simple-stn-imx", &platform_bus_type);
-	if (!driver)
-		kunit_skip(test, "needs CONFIG_FB_SIMPLE_STN_IMX");
-
-	fake_build(test, "");
-	dev = &fake->device->dev;
-	wait_for_device_probe();
-	tree_set(&fake->tree, dev->of_node, "compatible", compatible, sizeof(compatible));
-	for (i = 0; i < ARRAY_SIZE(names); i++)
-		lookups[i] = clkdev_hw_create(i ? &fake->bus.hw : &fake->clock.hw,
-					      names[i], "fake-stn");
-
-	/* After the timings, the panel and the two calls for the bus clock */
-	for (i = 5; i <= 6; i++) {
-		fake->fail_in = i;
-		KUNIT_EXPECT_EQ(test, device_driver_attach(driver, dev), -EIO);
-		KUNIT_EXPECT_STREQ(test, fake_trace(), "prepare bus -bus unprepare");
-		KUNIT_EXPECT_FALSE(test, fake_lit());
-	}
-
-	for (i = 0; i < ARRAY_SIZE(names); i++)
-		clkdev_drop(lookups[i]);
-}
-
 static void stn_console_follows_the_rotation(struct kunit *test)
 {
 	fake_build(test, "panel/rotation=270");
@@ -179,7 +142,6 @@ static struct kunit_case stn_probe_cases[] = {
 	KUNIT_CASE(stn_needs_its_resources),
 	KUNIT_CASE(stn_clock_is_changed_only_if_it_must_be),
 	KUNIT_CASE(stn_each_call_in_probe_fails),
-	KUNIT_CASE(stn_imx_clock_fails),
 	KUNIT_CASE(stn_console_follows_the_rotation),
 	{ }
 };

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * am335x-palette ADDRESS CMD: while CMD runs, plays the palette loader of an
- * AM335x whose registers are memory, and prints each palette as a line.
+ * AM335x whose registers are memory, and prints each palette as a line. It
+ * fails unless the controller is reset first, with its raster off.
  */
 
 #include <err.h>
@@ -14,8 +15,12 @@
 #include <unistd.h>
 
 /* As indices of words */
-enum { RASTER_CTRL = 10, FB0_BASE = 17, FB0_CEILING = 18, IRQSTATUS_RAW = 22 };
+enum {
+	RASTER_CTRL = 10, FB0_BASE = 17, FB0_CEILING = 18, IRQSTATUS_RAW = 22,
+	CLKC_RESET = 28,
+};
 
+#define MAIN_RESET	8
 #define LOADING		0x100001
 #define LOADED		0x40
 #define PAGE		4096
@@ -36,7 +41,7 @@ static void *map(__u32 address)
 int main(int argc, char **argv)
 {
 	__u32 *regs;
-	int status;
+	int status, resets = 0;
 
 	if (argc != 3)
 		errx(2, "usage: am335x-palette ADDRESS CMD");
@@ -46,7 +51,10 @@ int main(int argc, char **argv)
 	if (!fork())
 		return !!system(argv[2]);
 
-	for (; !waitpid(-1, &status, WNOHANG); usleep(1000)) {
+	for (; !waitpid(-1, &status, WNOHANG); usleep(50)) {
+		if (regs[CLKC_RESET] == MAIN_RESET && !(regs[RASTER_CTRL] & 1))
+			resets++;
+
 		if ((regs[RASTER_CTRL] & 0x300001) != LOADING) {
 			regs[IRQSTATUS_RAW] &= ~LOADED;
 		} else if (!(regs[IRQSTATUS_RAW] & LOADED)) {
@@ -60,6 +68,8 @@ int main(int argc, char **argv)
 		}
 	}
 	regs[IRQSTATUS_RAW] |= LOADED;
+	if (!resets)
+		errx(1, "there was no reset with the raster off");
 
 	return !!status;
 }
