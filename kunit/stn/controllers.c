@@ -21,33 +21,57 @@ static struct device_driver *find_driver(struct kunit *test, const char *name)
 	return driver;
 }
 
-static const struct base_register {
+static const struct register_map {
 	const char *name;
-	unsigned int offset;
-} base_registers[] = {
-	{ "simple-stn-am335x", 0x44 },	/* LCDDMA_FB0_BASE */
-	{ "simple-stn-imx", 0x00 },	/* LSSAR */
-	{ "simple-stn-pl111", 0x10 },	/* LCDUPBASE */
+	unsigned int base, status, clear;
+	u32 underflow;
+	unsigned int end;	/* of the last register or the palette */
+} register_maps[] = {
+	{ "simple-stn-am335x", 0x44, 0x58, 0x5c, BIT(5), 0x74 },
+	/* Reading its status clears it. */
+	{ "simple-stn-imx", 0x00, 0x40, 0x40, BIT(3), 0xc00 },
+	{ "simple-stn-pl111", 0x10, 0x20, 0x28, BIT(1), 0x400 },
 };
 
-BENCH_ROWS(base_register, base_registers);
+BENCH_ROWS(register_map, register_maps);
 
-static void stn_first_frame_is_from_the_buffer(struct kunit *test)
+/* Every bit is set, which also answers each wait for a flag. */
+static u32 *start_on_memory(struct kunit *test, const struct simple_stn_controller *controller)
 {
-	const struct base_register *row = test->param_value;
-	const struct simple_stn_controller *controller;
 	u32 *regs = kunit_kmalloc(test, SZ_4K, GFP_KERNEL);
 
-	controller = find_driver(test, row->name)->of_match_table->data;
 	KUNIT_ASSERT_NOT_NULL(test, regs);
-	/* This also answers each wait for a flag. */
 	memset(regs, 0xff, SZ_4K);
 
 	fake_start(test);
 	fake->shown.regs = (void __force __iomem *)regs;
 	fake->shown.base = 0x87654000;
-	KUNIT_EXPECT_EQ(test, controller->start(&fake->shown), 0);
-	KUNIT_EXPECT_EQ(test, regs[row->offset / 4], 0x87654000);
+	KUNIT_ASSERT_EQ(test, controller->start(&fake->shown), 0);
+
+	return regs;
+}
+
+static void stn_start_gives_the_first_frame(struct kunit *test)
+{
+	const struct register_map *row = test->param_value;
+	u32 *regs = start_on_memory(test, find_driver(test, row->name)->of_match_table->data);
+
+	KUNIT_EXPECT_EQ(test, regs[row->base / 4], 0x87654000);
+	KUNIT_EXPECT_NULL(test, memchr_inv(&regs[row->end / 4], 0xff, SZ_4K - row->end));
+}
+
+static void stn_event_is_cleared(struct kunit *test)
+{
+	const struct register_map *row = test->param_value;
+	const struct simple_stn_controller *controller;
+	u32 *regs;
+
+	controller = find_driver(test, row->name)->of_match_table->data;
+	regs = start_on_memory(test, controller);
+	regs[row->clear / 4] = 0;
+	regs[row->status / 4] = row->underflow;
+	KUNIT_EXPECT_EQ(test, controller->get_events(&fake->shown), SIMPLE_STN_UNDERFLOW);
+	KUNIT_EXPECT_EQ(test, regs[row->clear / 4], row->underflow);
 }
 
 /* Of the controllers, only this one makes a call itself, before any register. */
@@ -81,7 +105,8 @@ static void stn_imx_clock_fails(struct kunit *test)
 }
 
 static struct kunit_case stn_controllers_cases[] = {
-	KUNIT_CASE_PARAM(stn_first_frame_is_from_the_buffer, base_register_gen_params),
+	KUNIT_CASE_PARAM(stn_start_gives_the_first_frame, register_map_gen_params),
+	KUNIT_CASE_PARAM(stn_event_is_cleared, register_map_gen_params),
 	KUNIT_CASE(stn_imx_clock_fails),
 	{ }
 };

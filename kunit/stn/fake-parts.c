@@ -2,6 +2,7 @@
 /* The hardware: it notes each call, judges its order, and fails on demand. */
 
 #include <linux/clkdev.h>
+#include <linux/delay.h>
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
 #include <linux/pm_runtime.h>
@@ -95,6 +96,8 @@ static int panel_disable(struct drm_panel *panel)
 	/* A driver that is going away cannot keep the signals up. */
 	if (fake->leaving)
 		fake->enabled = false;
+	if (fake->disable_ms)
+		msleep(fake->disable_ms);
 
 	return ret;
 }

@@ -37,6 +37,7 @@ struct fake {
 	struct display_timing timing;
 	unsigned long clock_hz;
 	bool tunable;
+	unsigned int disable_ms;
 
 	/* The call that many from now fails, and is then named in @failed. */
 	unsigned int fail_in;

@@ -5,6 +5,7 @@
 #include <linux/pm_runtime.h>
 #include <linux/printk.h>
 
+#include "../../drivers/stn/stn-core.h"
 #include "../panel/fakes/bench.h"
 #include "fake.h"
 
@@ -207,6 +208,31 @@ static void stn_requests_overrule_a_rest(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
 }
 
+/* Unbinding does the same, and then frees the timer. */
+static void stn_shutdown_leaves_no_timer(struct kunit *test)
+{
+	struct stn_fb *fb;
+
+	fake_start(test);
+	fb = fake->info->par;
+	fake_rest();
+	KUNIT_EXPECT_TRUE(test, delayed_work_pending(&fb->rest));
+	simple_stn_shutdown(fake->device);
+	KUNIT_EXPECT_FALSE(test, cancel_delayed_work_sync(&fb->rest));
+}
+
+static void stn_blank_waits_for_a_restart(struct kunit *test)
+{
+	fake_start(test);
+	fake->disable_ms = 400;
+	fake_interrupt(SIMPLE_STN_UNDERFLOW);
+	msleep(200);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "disable");
+
+	KUNIT_EXPECT_EQ(test, blank(), 0);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "stop -clock -bus " TRACE_START " " TRACE_OFF);
+}
+
 static void stn_unblank_mends_a_failed_blank(struct kunit *test)
 {
 	fake_start(test);
@@ -281,6 +307,8 @@ static struct kunit_case stn_order_cases[] = {
 	KUNIT_CASE_PARAM(stn_request, request_gen_params),
 	KUNIT_CASE(stn_endless_underflows_get_rare_restarts),
 	KUNIT_CASE(stn_requests_overrule_a_rest),
+	KUNIT_CASE(stn_shutdown_leaves_no_timer),
+	KUNIT_CASE(stn_blank_waits_for_a_restart),
 	KUNIT_CASE(stn_unblank_mends_a_failed_blank),
 	KUNIT_CASE(stn_nothing_lights_after_shutdown),
 	KUNIT_CASE(stn_unbinding_stops_the_dma_in_any_case),

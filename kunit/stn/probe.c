@@ -23,10 +23,27 @@ static void stn_bind_and_unbind(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_ON);
 	KUNIT_EXPECT_TRUE(test, fake_lit());
 	KUNIT_EXPECT_EQ(test, fake->info->fbcon_rotate_hint, -1);
+	KUNIT_EXPECT_STREQ(test, &fake->info->fix.id[0], "fake");
 
 	fake_unbind();
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_OFF);
 	KUNIT_EXPECT_EQ(test, tree_references(&fake->tree), references);
+}
+
+static void stn_unbinding_lets_go_of_the_device(struct kunit *test)
+{
+	const struct kref *kref;
+	unsigned int references;
+
+	/* Count after one round, as the link to the panel outlives it. */
+	fake_start(test);
+	fake_unbind();
+	kref = &fake->device->dev.kobj.kref;
+	references = kref_read(kref);
+
+	KUNIT_ASSERT_EQ(test, fake_bind(), 0);
+	fake_unbind();
+	KUNIT_EXPECT_EQ(test, kref_read(kref), references);
 }
 
 /* This panel makes no device link of its own. */
@@ -136,6 +153,7 @@ static void stn_console_follows_the_rotation(struct kunit *test)
 
 static struct kunit_case stn_probe_cases[] = {
 	KUNIT_CASE(stn_bind_and_unbind),
+	KUNIT_CASE(stn_unbinding_lets_go_of_the_device),
 	KUNIT_CASE(stn_controller_goes_before_its_panel),
 	KUNIT_CASE(stn_waits_for_its_panel),
 	KUNIT_CASE(stn_needs_a_passive_panel),
