@@ -202,8 +202,13 @@ class TestEnable(OnHost):
         root.run("disable")
         assert root.files() == before
 
-    def test_disable_with_the_state_lost(self, make):
+    @pytest.mark.parametrize("linked", [False, True])
+    def test_disable_with_the_state_lost(self, make, linked):
         root = make(PlainTree)
+        if linked:
+            tree = root.path / f"boot/{BLACK}.dtb"
+            os.renames(tree, root.path / "boot/dtbs/6.12/real.dtb")
+            tree.symlink_to("dtbs/6.12/real.dtb")
         before = root.files()
         root.run("enable", "tcg043wq")
         (root.path / STATE).unlink()
@@ -217,9 +222,9 @@ class TestEnable(OnHost):
                    root.path / partition / "extlinux/extlinux.conf")
         root.run("enable", "tcg043wq")
         shutil.rmtree(root.path / partition)
-        (root.path / partition).mkdir()
+        (root.path / partition / "mount-point").mkdir(parents=True)
         for words in (["disable"], ["refresh"], ["enable", "tcg057vg"]):
-            assert f"/{partition} is empty" in root.refuses(3, *words)
+            assert f"/{partition} has no files" in root.refuses(3, *words)
 
 
 FORMS = {
@@ -389,6 +394,7 @@ class TestBootFiles(OnHost):
         root = make(Extlinux)
         root.run("enable", "tcg043wq")
         root.write(root.conf, "label mine\nfdt kyocera-panel.dtb\n")
-        said = root.run("disable")
-        assert "keeping" in said and "No panel is enabled" not in said
-        assert root.panel() == "tcg043wq"
+        for _ in range(2):
+            said = root.run("disable")
+            assert "keeping" in said and "No panel is enabled" not in said
+            assert root.panel() == "tcg043wq"

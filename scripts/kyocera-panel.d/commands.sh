@@ -86,7 +86,12 @@ cmd_enable() {
 }
 
 cmd_disable() {
+	local path
+
 	if [ ! -e "$ROOT$STATE" ] && [ -z "$(changed_paths)" ]; then
+		for path in $(own_paths); do
+			! is_named "$path" || return 0
+		done
 		say "No panel is enabled."
 		return
 	fi

@@ -64,7 +64,8 @@ changed_paths() {
 	edited=$(edited_paths)
 	if [ ! -e "$ROOT$STATE" ]; then
 		for file in "$ROOT"/boot/*.dtb "$ROOT"/boot/dtb/*.dtb "$ROOT"/boot/dtbs/*.dtb; do
-			[ ! -f "$file$BACKUP" ] || say "${file#"$ROOT"}"
+			file=$(resolve "${file#"$ROOT"}")
+			[ ! -f "$ROOT$file$BACKUP" ] || say "$file"
 		done
 		[ -z "$edited" ] || own_paths
 	fi

@@ -19,10 +19,10 @@ state_check() {
 		die "$E_SYSTEM" "$ROOT$STATE has format '$format', and this version reads" \
 			"format $STATE_FORMAT: it is damaged, or from a newer kyocera-panel"
 
-	for dir in /boot /boot/firmware; do
+	for dir in /boot/firmware /boot; do
 		state_get file | grep -q "^$dir/" || continue
-		[ -n "$(ls -A "$ROOT$dir" 2>/dev/null)" ] ||
-			die "$E_SYSTEM" "$ROOT$dir is empty; mount it, or, if its files" \
+		[ -n "$(find "$ROOT$dir/" ! -type d 2>/dev/null)" ] ||
+			die "$E_SYSTEM" "$ROOT$dir has no files; mount it, or, if they" \
 				"are gone for good, remove $ROOT$STATE"
 	done
 }
