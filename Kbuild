@@ -30,7 +30,8 @@ export CONFIG_FB_SIMPLE_STN_PL111 := $(kyo-stn)
 endif
 
 # For compat.h
-subdir-ccflags-y += $(shell grep -qw drm_panel_put $(srctree)/include/drm/drm_panel.h && echo -DHAVE_DRM_PANEL_PUT)
+kyo-panel-has = $(shell grep -qw '$(1)' $(srctree)/include/drm/drm_panel.h && echo -DHAVE_DRM_PANEL_$(2))
+subdir-ccflags-y += $(call kyo-panel-has,drm_panel_put,PUT) $(call kyo-panel-has,bool enabled,ENABLED)
 
 obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/
 obj-$(CONFIG_FB_SIMPLE_STN) += drivers/stn/

@@ -63,7 +63,16 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size,
 				    connector_type))
 #endif
 
-/* No macro came with this function, so Kbuild looks for it. */
+/* No macro came with the next two features, so Kbuild looks for them. */
+static inline bool compat_panel_enabled(const struct drm_panel *panel)
+{
+#ifdef HAVE_DRM_PANEL_ENABLED
+	return panel->enabled;
+#else
+	return false;
+#endif
+}
+
 #ifdef HAVE_DRM_PANEL_PUT
 /* Holds no reference, whether or not of_drm_find_panel() takes one. */
 static inline struct drm_panel *compat_panel_find(struct device_node *np)

@@ -324,6 +324,10 @@ int stn_power_init(struct stn_fb *fb)
 	INIT_WORK(&fb->recovery, stn_recover);
 	INIT_DELAYED_WORK(&fb->rest, stn_end_rest);
 
+	/* After an unbinding in which disable() failed, DRM would skip enable(). */
+	if (compat_panel_enabled(fb->panel) && compat_panel_disable(fb->panel))
+		return dev_err_probe(dev, -EIO, "cannot disable the panel\n");
+
 	return devm_pm_runtime_enable(dev) ?:
 	       devm_request_irq(dev, fb->irq, stn_interrupt, IRQF_NO_AUTOEN,
 				dev_name(dev), fb) ?:

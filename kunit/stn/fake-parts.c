@@ -89,12 +89,16 @@ static int panel_enable(struct drm_panel *panel)
 
 static int panel_disable(struct drm_panel *panel)
 {
-	int ret = step("disable", fake->started && fake->clock.on,
-		       &fake->enabled, false);
+	int ret;
 
+	if (fake->abandoned && !fake->prepared)
+		return fails("disable") ? -EIO : 0;
+
+	ret = step("disable", fake->started && fake->clock.on, &fake->enabled, false);
 	fake->lamp = false;
 	/* A driver that is going away cannot keep the signals up. */
-	if (fake->leaving)
+	fake->abandoned = ret && fake->leaving;
+	if (fake->abandoned)
 		fake->enabled = false;
 	if (fake->disable_ms)
 		msleep(fake->disable_ms);

@@ -47,6 +47,7 @@ struct fake {
 	struct fake_clock clock, bus;
 	bool prepared, enabled, started;
 	bool lamp;	/* goes out even if disabling the panel then fails */
+	bool abandoned;	/* it failed at unbinding, and may be tried again */
 	struct simple_stn shown;
 	u32 events, mask;
 	char trace[256];

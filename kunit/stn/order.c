@@ -263,6 +263,13 @@ static void stn_unbinding_stops_the_dma_in_any_case(struct kunit *test)
 	fake->fail_in = 1;
 	fake_unbind();
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "stop -clock -bus unprepare");
+
+	/* After the timings comes the call that would mend the panel. */
+	fake->fail_in = 2;
+	KUNIT_EXPECT_EQ(test, fake_bind(), -EIO);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+	KUNIT_ASSERT_EQ(test, fake_bind(), 0);
+	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_ON);
 }
 
 static void stn_controller_without_power_stays_off(struct kunit *test)
