@@ -33,15 +33,11 @@ def test_1000_blank_cycles_and_100_load_cycles(boot, panel):
     board.run(NO_CONSOLE)
     board.run(f"for i in $(seq 1000); do {BLANK} && {UNBLANK}; done")
     assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1001
-    # Loading is slow in QEMU, so nine cycles in ten are the panel's alone.
-    driver = board.run("realpath /sys/bus/*/devices/10020000.clcd/driver")
     modules = f"{board.controller} {board.module}"
     helper = "" if board.sheet.typical else "simple-stn"
-    board.run("for i in $(seq 10); do for j in $(seq 9); do "
-              f"echo 10020000.clcd > {driver}/unbind && rmmod {board.module} "
-              f"&& modprobe {board.module}; sleep 1; done; "
-              f"rmmod {modules} panel-kyocera-core {helper} && "
-              f"modprobe -a {modules}; sleep 1; done")
+    for _ in range(100):
+        board.run(f"rmmod {modules} panel-kyocera-core {helper} && "
+                  f"modprobe -a {modules} && sleep 1")
     assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1101
     assert_works(board)
     assert board.panel_log() == []
@@ -97,9 +93,9 @@ def test_brightness_and_contrast_race_with_blanking(boot, panel):
         "read top < max_brightness; while [ ! -e /tmp/stop ]; do "
         f"{writes} usleep $((RANDOM / 4)); n=$((n + 1)); done; "
         "echo $n > /tmp/writes; echo 0 > bl_power; echo $top > brightness' & "
-        f"taskset 1 sh -c 'for i in $(seq 10); do {BLANK}; {UNBLANK}; "
+        f"taskset 1 sh -c 'for i in $(seq 30); do {BLANK}; {UNBLANK}; "
         "usleep 30000; done'; touch /tmp/stop; wait")
-    assert count(board, "VDD", 1) == 11
+    assert count(board, "VDD", 1) == 31
     assert int(board.run("cat /tmp/writes")) > 10
     assert_works(board)
 

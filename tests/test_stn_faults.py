@@ -4,6 +4,7 @@
 import pytest
 
 from lab import pins
+from rig import STANDARD_LIGHT
 from stn_controllers import NODE, STN, Am335x, controller_log
 
 DRIVERS = "/sys/bus/platform/drivers"
@@ -50,7 +51,7 @@ def test_a_tft_behind_a_passive_controller(boot):
 
 
 def test_removal_under_a_client(boot, each_system):
-    board = boot(STN, system=each_system)
+    board = boot(STN, STANDARD_LIGHT, system=each_system)
     board.run("coldplug")
     controller, panel = f"{DRIVERS}/simple-stn-pl111", board.module
     off = "test ! -e /dev/fb0 && test $(($(devmem 0x48000000 16) & 0xc5)) = 0"
@@ -62,7 +63,11 @@ def test_removal_under_a_client(boot, each_system):
              f"echo panel > {DRIVERS}/{panel}/bind"),
             ("rmmod simple-stn-pl111 && ! rmmod simple-stn 2> /dev/null",
              "modprobe simple-stn-pl111"),
-            (f"rmmod {panel}", f"modprobe {panel}")):
+            (f"rmmod {panel}", f"modprobe {panel}"),
+            (f"rmmod {panel} panel-kyocera-core", f"modprobe {panel}"),
+            (f"echo backlight > {DRIVERS}/gpio-backlight/unbind",
+             f"echo backlight > {DRIVERS}/gpio-backlight/bind"),
+            ("rmmod gpio_backlight", "modprobe gpio_backlight")):
         assert board.run(f"stn-client hold '{away} && {off} && {back} && "
                          f"settle' && {BLACK}") == ""
         assert board.lit()
