@@ -42,6 +42,7 @@ def test_registers(boot, kind):
     board.run("stn-client flip")
     assert board.scanout() == (start + 2 * PAGE, 2 * PAGE, kind.RGBA)
     assert board.after("fbset -depth 8 && test-card") == CARD_PALETTE
+    assert "rgba 8/0,8/0,8/0,0/0" in board.run("fbset")
     board.run("echo 0,240 > /sys/class/graphics/fb0/pan")
     assert board.scanout() == (start + PAGE, PAGE, "palette")
     assert board.decode() == raster and board.faults() == []

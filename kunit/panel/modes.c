@@ -145,6 +145,9 @@ static void stn_offers_timings_and_no_mode(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, bench_get_modes(b)->count, 0);
 	KUNIT_EXPECT_EQ(test, bench_file_mode(b, "modeline"), 0);
+	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 0, &t), 1);
+	KUNIT_ASSERT_EQ(test, t.hactive.typ, 0);
+	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 1, NULL), 1);
 	KUNIT_ASSERT_EQ(test, b->panel->funcs->get_timings(b->panel, 1, &t), 1);
 
 	expect_entry(test, &t.hactive, (struct span){ 320, 320 }, 320, "hactive");

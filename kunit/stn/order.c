@@ -233,6 +233,29 @@ static void stn_blank_waits_for_a_restart(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "stop -clock -bus " TRACE_START " " TRACE_OFF);
 }
 
+static void stn_restarts_wait_for_a_request(struct kunit *test)
+{
+	struct stn_fb *fb;
+	int resting;
+
+	for (resting = 0; resting < 2; resting++) {
+		fake_start(test);
+		fb = fake->info->par;
+		if (resting)
+			fake_rest();
+
+		mutex_lock(&fb->lock);
+		if (!resting)
+			fake_interrupt(SIMPLE_STN_UNDERFLOW);
+		ssleep(2);
+		KUNIT_EXPECT_STREQ(test, fake_trace(), "");
+		mutex_unlock(&fb->lock);
+
+		msleep(200);
+		KUNIT_EXPECT_STREQ(test, fake_trace(), resting ? TRACE_ON : TRACE_RESTART);
+	}
+}
+
 static void stn_unblank_mends_a_failed_blank(struct kunit *test)
 {
 	fake_start(test);
@@ -316,6 +339,7 @@ static struct kunit_case stn_order_cases[] = {
 	KUNIT_CASE(stn_requests_overrule_a_rest),
 	KUNIT_CASE(stn_shutdown_leaves_no_timer),
 	KUNIT_CASE(stn_blank_waits_for_a_restart),
+	KUNIT_CASE(stn_restarts_wait_for_a_request),
 	KUNIT_CASE(stn_unblank_mends_a_failed_blank),
 	KUNIT_CASE(stn_nothing_lights_after_shutdown),
 	KUNIT_CASE(stn_unbinding_stops_the_dma_in_any_case),
