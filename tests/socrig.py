@@ -17,7 +17,9 @@ PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
 COMMAND_LINE = (
     # Supplies are set up before the shell starts.
     "trace_buf_size=4M trace_event=gpio_value,pwm_apply,clk_enable,"
-    "clk_disable")
+    "clk_disable "
+    # A late hotplug event from DRM's polling would unblank the console.
+    "drm_kms_helper.poll=0")
 REGISTER_5, LATCH_RISING = 5, 1 << 10
 
 
