@@ -31,7 +31,9 @@ def test_1000_blank_cycles_and_100_load_cycles(boot, panel):
     board.run("coldplug")
     board.ignore_spi()
     board.run(NO_CONSOLE)
-    board.run(f"for i in $(seq 1000); do {BLANK} && {UNBLANK}; done")
+    # In lots, or the debug kernel outlasts the time allowed for a command.
+    for _ in range(10):
+        board.run(f"for i in $(seq 100); do {BLANK} && {UNBLANK}; done")
     assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1001
     modules = f"{board.controller} {board.module}"
     helper = "" if board.sheet.typical else "simple-stn"
