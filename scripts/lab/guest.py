@@ -26,8 +26,8 @@ from .host import LabError
 CONSOLES = {"vexpress-a9": "ttyAMA0", "mcimx6ul-evk": "ttymxc0",
             "sabrelite": "ttymxc0"}
 
-# Host seconds. It only ends a hang, so it allows for a very busy host.
-TIMEOUT_S = 300
+# Host seconds. It only ends a hang, so it allows for KASAN on a slow host.
+TIMEOUT_S = 900
 
 
 class Guest:
