@@ -36,4 +36,4 @@ subdir-ccflags-y += $(call kyo-panel-has,drm_panel_put,PUT) $(call kyo-panel-has
 obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/
 obj-$(CONFIG_FB_SIMPLE_STN) += drivers/stn/
 obj-$(CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST) += kunit/
-obj-$(KYO_LAB) += tests/guest/
+obj-$(KYO_LAB) += tests/lab/modules/

@@ -19,7 +19,8 @@ modules: kdir
 
 include dts/overlays.mk
 include packaging/install.mk
-include scripts/lab/lab.mk
+# Packages are built from a copy that has no tests.
+-include tests/lab/lab.mk
 
 clean:
 	$(if $(wildcard $(KDIR)/Makefile),$(MAKE) -C $(KDIR) M=$(CURDIR) clean)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""An i.MX machine that loses no input; guest/bin/imx-init.c says how."""
+"""An i.MX machine that loses no input; lab/programs/imx-init.c says how."""
 
 import socket
 import tempfile

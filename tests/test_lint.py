@@ -9,6 +9,9 @@ import pytest
 import project
 from lab.host import ROOT, run
 
+# The lab and the generators; the tests need no annotations.
+TYPED = r"^(?!tests/(?!lab/|support/(boards/|card-faults))).*\.py$"
+
 
 def files(pattern):
     found = [name for name in project.files() if re.search(pattern, name)]
@@ -44,7 +47,7 @@ def test_flake8():
 
 def test_mypy():
     assert "Success" in run(sys.executable, "-m", "mypy",
-                            *files(r"^(?!tests/).*\.py$"), cwd=ROOT)
+                            *files(TYPED), cwd=ROOT)
 
 
 def test_yamllint(system):

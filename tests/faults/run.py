@@ -74,7 +74,7 @@ def python(scratch, *arguments):
     return subprocess.run(
         [sys.executable, *arguments], cwd=scratch, text=True,
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        env={**os.environ, "PYTHONPATH": "scripts",
+        env={**os.environ, "PYTHONPATH": "tests",
              "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"})
 
 

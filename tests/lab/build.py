@@ -15,7 +15,7 @@ from .host import (BUILD, CROSS_COMPILE, ROOT, LabError, Word, locked, run,
 # What Kbuild and dtc read. It is mirrored, so that each kernel has its own
 # objects and the checkout has none.
 SOURCES = ("Makefile", "Kbuild", "drivers", "dts", "kunit", "packaging",
-           "scripts", "tests/guest")
+           "scripts", "tests/lab")
 GUEST_PACKAGES = ("busybox-static", "libc6", "libgcc-s1", "libdrm2",
                   "libdrm-tests", "fbset")
 GUEST_FILES = ("bin/busybox", "bin/fbset", "usr/bin/modetest",
@@ -90,7 +90,7 @@ def _user_space(root: Path) -> None:
                        "bin/busybox>")
     shutil.copytree(Path(__file__).parent / "rootfs", root, dirs_exist_ok=True)
     for source in (ROOT / "scripts/test-card.c",
-                   *ROOT.glob("tests/guest/bin/*.c")):
+                   *ROOT.glob("tests/lab/programs/*.c")):
         run(f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
             "-static", "-s", "-o", root / "bin" / source.stem, source)
 

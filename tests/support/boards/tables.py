@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Rewrite the wiring tables of Documentation/boards from the overlays:
 
-    PYTHONPATH=scripts python3 -m boards.tables
+    PYTHONPATH=tests:tests/support python3 -m boards.tables
 """
 
 import re

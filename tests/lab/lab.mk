@@ -4,24 +4,24 @@
 # The lab needs Debian's Python modules, whatever comes first on PATH.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 KERNEL ?= 6.12
-LAB = PYTHONPATH=scripts:tests KERNEL='$(KERNEL)' DEBUG='$(DEBUG)' $(PYTHON)
+LAB = PYTHONPATH=tests:tests/support KERNEL='$(KERNEL)' DEBUG='$(DEBUG)' $(PYTHON)
 
 .PHONY: demo bench test test-debug test-packages faults
 
 demo:
-	@scripts/lab/packages.sh demo
+	@tests/lab/packages.sh demo
 	@$(LAB) -m lab.demo $(PANEL)
 
 bench:
-	@scripts/lab/packages.sh demo
+	@tests/lab/packages.sh demo
 	@$(LAB) tests/bench.py
 
 test-packages:
-	@scripts/lab/packages.sh demo test
+	@tests/lab/packages.sh demo test
 
 test: test-packages
 	@$(LAB) -m lab.build
-	@$(if $(filter newest,$(KERNEL))$(DEBUG),:,KERNEL=6.1 PYTHONPATH=scripts $(PYTHON) -m lab.build)
+	@$(if $(filter newest,$(KERNEL))$(DEBUG),:,KERNEL=6.1 PYTHONPATH=tests $(PYTHON) -m lab.build)
 	@$(LAB) tests/run.py $(TESTS) $(PYTEST)
 
 # What could leak, race or use freed memory

@@ -13,7 +13,7 @@ from typing import Callable
 
 from PIL import Image, ImageChops, ImageOps
 
-SCRIPTS = Path(__file__).resolve().parent
+SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
 WIDTH, HEIGHT = 240, 136
 BEZEL = (120, 120, 120)
 
