@@ -29,7 +29,7 @@ DEBUG_TESTS := kunit life_cycle removal boot_loader stn stn_controllers stn_faul
 
 test-debug:
 	@$(MAKE) --no-print-directory test DEBUG=1 \
-		TESTS='$(DEBUG_TESTS:%=tests/test_%.py)'
+		TESTS='$(DEBUG_TESTS:%=tests/system/test_%.py)'
 
 faults: test-packages
-	@$(LAB) tests/faults/run.py $(FAULTS)
+	@$(LAB) tests/support/faults/run.py $(FAULTS)

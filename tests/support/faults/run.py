@@ -3,7 +3,7 @@
 
 The table <directory>.toml, beside this file, is for drivers/<directory>:
 
-    tests = ["tests/test_stn.py"]   # pytest's arguments; by default the
+    tests = ["tests/system/test_stn.py"]   # pytest's arguments; by default the
                                     # directory's KUnit module
     [name-of-the-fault]
     file = "file.c"
@@ -47,7 +47,7 @@ def load():
     faults = []
     for path in sorted(Path(__file__).parent.glob("*.toml")):
         table = tomllib.loads(path.read_text())
-        tests = table.pop("tests", ["tests/test_kunit.py", "-k",
+        tests = table.pop("tests", ["tests/system/test_kunit.py", "-k",
                                     f"chosen and {path.stem}"])
         faults += [Fault(f"{path.stem}/{name}",
                          f"drivers/{path.stem}/{row['file']}", row["old"],
