@@ -26,14 +26,21 @@ from .host import LabError
 CONSOLES = {"vexpress-a9": "ttyAMA0", "mcimx6ul-evk": "ttymxc0",
             "sabrelite": "ttymxc0"}
 
-# Host seconds. It only ends a hang, so it allows for KASAN on a slow host.
-TIMEOUT_S = 900
+# Host seconds without an answer, after which a guest counts as hung. The debug
+# kernel's KASAN makes it many times slower.
+TIMEOUT_S = 900 if os.environ.get("DEBUG") == "1" else 120
+
+OPTIONS = ("loglevel=2 oops=panic panic=-1 log_buf_len=4M "
+           "vt.global_cursor_default=0 no_console_suspend kunit.enable=1 "
+           "kunit.autorun=1")
 
 
 class Guest:
+    """With plain, the kernel's command line is console= and append alone."""
+
     def __init__(self, image: Path, initramfs: Path, tree: Path, *,
                  machine: str = "vexpress-a9", cpus: int = 1, append: str = "",
-                 qemu: Sequence[str] = ()) -> None:
+                 plain: bool = False, qemu: Sequence[str] = ()) -> None:
         self.cpus, self._unread = cpus, b""
         self._tree = tempfile.NamedTemporaryFile(suffix=".dtb")
         shutil.copyfile(tree, self._tree.name)
@@ -53,9 +60,8 @@ class Guest:
             "-mon", "qmp,mode=control",
             "-kernel", str(image), "-initrd", str(initramfs),
             "-dtb", self._tree.name, "-append",
-            f"console={CONSOLES[machine]} loglevel=2 "
-            "oops=panic panic=-1 log_buf_len=4M vt.global_cursor_default=0 "
-            f"no_console_suspend kunit.enable=1 kunit.autorun=1 {append}",
+            " ".join(filter(None, (f"console={CONSOLES[machine]}",
+                                   "" if plain else OPTIONS, append))),
             *qemu]
         with theirs:
             self._qemu = subprocess.Popen(

@@ -19,6 +19,10 @@ LATCH = ("VDD", "BUFFER", "DISP", "REST", "RL", "UD", "LIGHT", "VCONT", "SCK",
          "SDI", "CSB", "LEVEL0", "LEVEL1", "LEVEL2")
 PIXEL_CLOCK = "clcdclk"
 
+# Whether the timeout had passed would depend on the host's pace, and the PL111
+# driver leaves DRM's polling behind on unbind.
+OPTIONS = "deferred_probe_timeout=-1 drm_kms_helper.poll=0"
+
 
 def _cells(tree: Path, label: str, name: str) -> list[int]:
     """A property of a labelled node; empty if either is missing."""
@@ -43,17 +47,15 @@ class Vexpress(Traced):
     """
 
     def __init__(self, system: System, panel: str, edit: str = "", *,
-                 cpus: int = 1, append: str = "",
+                 cpus: int = 1, append: str = "", plain: bool = False,
                  initramfs: Optional[Path] = None) -> None:
         with tempfile.TemporaryDirectory() as work:
             tree = merged(system, panel, Path(work, "board.dtb"), edit)
             self._read_wiring(tree)
-            # Whether the timeout had passed would depend on the host's pace,
-            # and the PL111 driver leaves DRM's polling behind on unbind.
             super().__init__(system.kernel.image,
                              initramfs or system.initramfs, tree, cpus=cpus,
-                             append="deferred_probe_timeout=-1 "
-                             f"drm_kms_helper.poll=0 {append}")
+                             append=append if plain else f"{OPTIONS} {append}",
+                             plain=plain)
         self.latch_base = -1
         if cpus > 1:
             # QEMU starts the second CPU from code that it leaves in the SRAM.
