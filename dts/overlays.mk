@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # <board>-<panel>.dtbo is boards/<board>.dtso, with panels/<panel>.dtsi read
-# first.
+# first. boards/<board>.board says which panels the board takes.
 
 DTC ?= dtc
 DTS_CPP ?= $(CROSS_COMPILE)gcc -E
@@ -13,18 +13,29 @@ dts-source = $(shell sed -n 's|^include \(/.*\)/Makefile$$|\1|p' \
 DTS_INCLUDE ?= $(addsuffix /include,$(KDIR) $(KDIR)/source $(dts-source) \
 		$(addprefix $(KDIR)/../,$(notdir $(dts-source))))
 
-TFTS := tcg035qv tcg043wq tcg057vg tcg104vg
+# The lab's board is not there when a package is built.
+BOARD_DIRS := dts/boards tests/lab/board
+BOARD_FILES := $(wildcard $(BOARD_DIRS:%=%/*.board))
 
-OVERLAYS := beaglebone-no-hdmi imx25-pdk-kcg047qv \
-	$(addprefix beaglebone-,$(TFTS) kcg047qv) \
-	$(addprefix imx6q-sabrelite-,$(TFTS)) \
-	$(addprefix imx6ul-evk-,$(TFTS)) \
-	$(addprefix vexpress-,$(TFTS) kcg047qv)
+names = $(basename $(notdir $(1)))
+STNS := $(call names,$(shell grep -l '^.define[[:space:]]*PANEL_IS_STN' dts/panels/*.dtsi))
+TFTS := $(filter-out $(STNS),$(call names,$(wildcard dts/panels/*.dtsi)))
+
+# $(call described,file,key): the values of a key in a board's description
+described = $(shell awk '{ sub(/[\043\r].*/, "") } $$1 == "$(2)" { $$1 = ""; print }' $(1))
+board-panels = $(foreach word,$(call described,$(1),panels), \
+	$(if $(filter tft,$(word)),$(TFTS),$(if $(filter stn,$(word)),$(STNS),$(word))))
+board-overlays = $(firstword $(call described,$(1),first)) \
+	$(addprefix $(call names,$(1))-,$(call board-panels,$(1)))
+
+OVERLAYS := $(foreach file,$(BOARD_FILES),$(call board-overlays,$(file)))
 
 overlay-panel = $(lastword $(subst -, ,$*))
 overlay-board = $(patsubst %-$(overlay-panel),%,$*)
 overlay-sources = $(or $(wildcard dts/boards/$*.dtso), \
-	-include dts/panels/$(overlay-panel).dtsi dts/boards/$(overlay-board).dtso)
+	-include dts/panels/$(overlay-panel).dtsi \
+	$(firstword $(wildcard $(BOARD_DIRS:%=%/$(overlay-board).dtso)) \
+		dts/boards/$(overlay-board).dtso))
 
 # These checks take a fragment for a port; they only hold in the merged tree.
 dtc-quiet := -Wno-graph_port -Wno-graph_endpoint
@@ -32,7 +43,7 @@ dtc-quiet := -Wno-graph_port -Wno-graph_endpoint
 .PHONY: overlays
 overlays: $(OVERLAYS:%=$(OVERLAY_DIR)/%.dtbo)
 
-$(OVERLAY_DIR)/%.dtbo: $(wildcard dts/*.dtsi dts/boards/* dts/panels/*)
+$(OVERLAY_DIR)/%.dtbo: $(wildcard dts/*.dtsi dts/panels/* $(BOARD_DIRS:%=%/*))
 	$(if $(wildcard $(DTS_INCLUDE:%=%/dt-bindings/gpio/gpio.h)),, \
 		$(error No dt-bindings for $(KDIR): install the kernel's headers, or set KDIR))
 	@mkdir -p $(@D)

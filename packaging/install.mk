@@ -13,6 +13,9 @@ dest = $(DESTDIR)$(PREFIX)
 data = $(dest)/share/kyocera-panel
 hooks = $(foreach when,postinst postrm,'$(DESTDIR)/etc/kernel/$(when).d/zzz-kyocera-panel')
 
+# The lab's board exists only in QEMU, so it is installed only if asked for.
+with-lab = $(filter y 1,$(VEXPRESS))
+
 # A directory of their own, so that uninstall needs no list and no headers.
 module-dir = $(or $(INSTALL_MOD_DIR),updates)/kyocera-panels
 
@@ -60,10 +63,14 @@ modules_install: kdir
 	@$(call reindex,$(kernel-release))
 
 tools_install: overlays
-	rm -rf '$(data)/lib'
-	install -d '$(data)/lib' '$(data)/overlays' '$(dest)/bin' '$(dest)/sbin' \
-		'$(dest)/share/man/man1' '$(dest)/share/man/man8'
-	install -m 644 $(OVERLAY_DIR)/*.dtbo dts/labels/*.labels '$(data)/overlays'
+	rm -rf '$(data)/lib' '$(data)/overlays'/*.labels '$(data)/boards/vexpress.board' \
+		'$(data)/overlays'/vexpress-*.dtbo
+	install -d '$(data)/lib' '$(data)/panels' '$(data)/boards' '$(data)/overlays' \
+		'$(dest)/bin' '$(dest)/sbin' '$(dest)/share/man/man1' '$(dest)/share/man/man8'
+	install -m 644 dts/panels/*.dtsi '$(data)/panels'
+	install -m 644 $(filter $(if $(with-lab),%,dts/%),$(BOARD_FILES)) '$(data)/boards'
+	install -m 644 $$(ls $(OVERLAY_DIR)/*.dtbo $(if $(with-lab),,| grep -v '/vexpress-[^/]*$$')) \
+		'$(data)/overlays'
 	install -m 644 scripts/kyocera-panel.d/* '$(data)/lib'
 	install -m 755 scripts/kyocera-panel '$(dest)/sbin'
 	install -m 644 Documentation/kyocera-panel.8 '$(dest)/share/man/man8'
@@ -90,6 +97,7 @@ deb: kdir
 	rm -rf build/deb
 	mkdir -p build/deb/source
 	cp -RL Makefile Kbuild Documentation debian drivers dts packaging scripts build/deb/source
+	$(if $(with-lab),cp -L tests/lab/board/* build/deb/source/dts/boards)
 	cd build/deb/source && MAKEFLAGS= KDIR='$(abspath $(KDIR))' dpkg-buildpackage -b --no-sign
 	mv build/deb/*.deb build
 	rm -r build/deb

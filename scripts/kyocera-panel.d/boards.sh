@@ -1,22 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# The panels and the boards, by name.
+# The panels and the boards, as the files in $DTS describe them.
 
 # Short name, part number, description
-PANELS='tcg035qv TCG035QVLPDANN-GN50 3.5" TFT, 320x240, SPI
-tcg043wq TCG043WQLBAANN-GN50 4.3" TFT, 480x272
-tcg057vg TCG057VGLCS-H50 5.7" TFT, 640x480
-tcg104vg TCG104VGLABANN-AN50 10.4" TFT, 640x480
-kcg047qv KCG047QV1AA-G700 4.7" STN, 320x240'
+PANELS=$(awk -f "$LIB/panels.awk" "$DTS"/panels/*.dtsi)
+
+# Each line of each board's description, after the board's name
+[ -f "$LAB_BOARD" ] || LAB_BOARD=
+DESCRIPTIONS=$(awk '
+	FNR == 1 { board = FILENAME; sub(/.*\//, "", board); sub(/\.board$/, "", board) }
+	{ sub(/[#\r].*/, "") }
+	NF { $1 = $1; print board, $0 }' "$DTS"/boards/*.board ${LAB_BOARD:+"$LAB_BOARD"})
 
 # Device tree, its first compatible, our overlays, its model
-BOARDS='am335x-boneblack ti,am335x-bone-black beaglebone TI AM335x BeagleBone Black
-am335x-bonegreen ti,am335x-bone-green beaglebone TI AM335x BeagleBone Green
-imx6ul-14x14-evk fsl,imx6ul-14x14-evk imx6ul-evk Freescale i.MX6 UltraLite 14x14 EVK Board
-imx6ull-14x14-evk fsl,imx6ull-14x14-evk imx6ul-evk Freescale i.MX6 UltraLiteLite 14x14 EVK Board
-imx6q-sabrelite fsl,imx6q-sabrelite imx6q-sabrelite Freescale i.MX6 Quad SABRE Lite Board
-imx25-pdk fsl,imx25-pdk imx25-pdk Freescale i.MX25 Product Development Kit
-vexpress-v2p-ca9 arm,vexpress,v2p-ca9 vexpress V2P-CA9'
+BOARDS=$(say "$DESCRIPTIONS" | sed -n 's/^\([^ ]*\) tree \([^ ]* [^ ]*\)/\2 \1/p')
+
+# The values of a key in BOARD's description, one a line.
+described() {
+	say "$DESCRIPTIONS" | sed -n "s/^$BOARD $1 //p"
+}
 
 first_words() {
 	say "$1" | awk '{ printf "%s%s", (NR > 1 ? ", " : ""), $1 }'
@@ -75,6 +77,9 @@ find_board() {
 	done <<END
 $BOARDS
 END
+	case $name in
+	*vexpress* | V2P-CA9) warn "the Versatile Express is installed only by 'make install VEXPRESS=y'" ;;
+	esac
 	die "$status" "there are no overlays for the board '$name';" \
 		"known boards: $(first_words "$BOARDS")"
 }
@@ -89,24 +94,11 @@ board_panels() {
 		die "$E_SYSTEM" "$OVERLAYS has no overlay for $BOARD; run 'make overlays', or install again"
 }
 
-# A BeagleBone's header pins, by the offset of the pad's register
-HEADER='020:P8_19 024:P8_13 028:P8_14 02c:P8_17 030:P8_12 034:P8_11 038:P8_16
-03c:P8_15 040:P9_15 044:P9_23 048:P9_14 04c:P9_16 070:P9_11 074:P9_13 078:P9_12
-07c:P8_26 08c:P8_18 090:P8_7 094:P8_8 098:P8_10 09c:P8_9 0a0:P8_45 0a4:P8_46
-0a8:P8_43 0ac:P8_44 0b0:P8_41 0b4:P8_42 0b8:P8_39 0bc:P8_40 0c0:P8_37 0c4:P8_38
-0c8:P8_36 0cc:P8_34 0d0:P8_35 0d4:P8_33 0d8:P8_31 0dc:P8_32 0e0:P8_27 0e4:P8_29
-0e8:P8_28 0ec:P8_30 150:P9_22 154:P9_21 158:P9_18 15c:P9_17 180:P9_26 184:P9_24
-190:P9_31 194:P9_29 198:P9_30 19c:P9_28 1a4:P9_27 1ac:P9_25'
-
-# header_pin MULTIPLEXER OFFSET: " (P8_45)", or nothing.
+# header_pin MULTIPLEXER OFFSET: " (P8_45)", or nothing. If the board is not
+# known, any description that names the multiplexer will do.
 header_pin() {
-	local entry
-
-	case $1 in
-	*/pinmux@800 | *0800.pinmux) ;;
-	*) return ;;
-	esac
-	for entry in $HEADER; do
-		[ "0x${entry%:*}" != "$2" ] || printf ' (%s)' "${entry#*:}"
-	done
+	say "$DESCRIPTIONS" | MUX=$1 awk -v pad="$2" -v board="${BOARD-}" '
+		board != "" && $1 != board { next }
+		$2 == "pinmux" { for (i = 3; i <= NF; i++) if (ENVIRON["MUX"] ~ $i "$") named[$1] }
+		$2 == "pin" && ($1 in named) && $3 "" == pad "" { printf " (%s)", $4; exit }'
 }

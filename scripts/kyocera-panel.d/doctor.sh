@@ -324,6 +324,7 @@ cmd_doctor() {
 	DT=$(live_tree) ||
 		die "$E_SYSTEM" "doctor runs on the board itself, and ${ROOT:-this machine} has no running device tree"
 	KERNEL=$(uname -r)
+	BOARD=$(find_board 2>/dev/null && say "$BOARD")
 	make_work
 	index_phandles
 	dmesg 2>/dev/null | sed 's/^\[[^]]*\] *//' >"$WORK/log"

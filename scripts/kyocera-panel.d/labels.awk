@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# After tree.awk, on a tree and then a board's .labels: print the source of an
-# overlay that gives the tree the labels in "wanted". Fails with the name of
+# After tree.awk, on a tree and then a board's label lines: print the source of
+# an overlay that gives the tree the labels in "wanted". Fails with the name of
 # one that has no node.
 
 FNR != NR {
-	sub(/#.*/, "")
 	for (i = NF; i > 1; i--)
 		if ($i in parent)
 			path[$1] = $i

@@ -31,10 +31,9 @@ load_tree() {
 	! is_merged "$WORK/tree.dtb" ||
 		die "$E_SYSTEM" "$ROOT$BASE has a panel merged in already; boot from the board's own tree"
 
-	OURS=$BOARD-$PANEL.dtbo
-	if [ "$BOARD" = beaglebone ] && grep -q '"nxp,tda998x"' "$WORK/base.dts"; then
-		OURS="beaglebone-no-hdmi.dtbo $OURS"
-	fi
+	OURS=$(described first | while read -r name compatible; do
+		! grep -qF "\"$compatible\"" "$WORK/base.dts" || printf '%s.dtbo ' "$name"
+	done)$BOARD-$PANEL.dtbo
 	LACKING=$({
 		fdtget -p "$WORK/tree.dtb" /__symbols__
 		echo -
@@ -48,9 +47,9 @@ load_tree() {
 add_labels() {
 	local why
 
-	[ -r "$LABELS/$BOARD.labels" ] || die "$E_SYSTEM" "$LABELS/$BOARD.labels is missing"
+	described label >"$WORK/labels" || no_room
 	why=$(awk -v wanted="$LACKING" -f "$LIB/tree.awk" -f "$LIB/labels.awk" \
-		"$WORK/base.dts" "$LABELS/$BOARD.labels" 2>&1 >"$WORK/labels.dts") ||
+		"$WORK/base.dts" "$WORK/labels" 2>&1 >"$WORK/labels.dts") ||
 		die "$E_MERGE" "$ROOT$BASE has no node for the label '$why'," \
 			"which the $BOARD overlays need; nothing was changed"
 	{

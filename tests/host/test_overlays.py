@@ -9,14 +9,16 @@ import pytest
 
 import treecheck
 from boards import pads, tables, wiring
-from boards.fdt import Tree
-from boards.trees import BASES, GOES_FIRST, PANELS, Trees
+from boards.trees import Trees
 from datasheets import PANELS as SHEETS
 from lab import debian, devicetree, kernel
+from lab.catalogue import BOARDS, SHIPPED
+from lab.fdt import Tree
 from lab.host import ROOT, run
 
 KERNELS = sorted({os.environ.get("KERNEL") or kernel.DEFAULT, "6.1"})
-EACH_BASE = [(board, base) for board in BASES for base in BASES[board]]
+EACH_BASE = [(board, base) for board in SHIPPED
+             for base in SHIPPED[board].trees]
 
 
 @pytest.fixture(scope="module", params=KERNELS)
@@ -62,7 +64,7 @@ def gate_faults(tree, soc, panel):
 @pytest.mark.parametrize("board, base", EACH_BASE)
 def test_merged_trees(trees, board, base):
     soc = pads.of_board(trees, board)
-    for panel in PANELS[board]:
+    for panel in SHIPPED[board].panels:
         tree = trees.merged(board, panel, base)
         node = tree.labels["lcd_panel"]
         assert node.strings("compatible") == [SHEETS[panel].compatible]
@@ -74,7 +76,7 @@ def test_merged_trees(trees, board, base):
             board).read_text()
 
 
-@pytest.mark.parametrize("board", BASES)
+@pytest.mark.parametrize("board", SHIPPED)
 def test_pages_are_up_to_date(trees, board):
     assert tables.page(board).read_text() == tables.refreshed(trees, board)
 
@@ -82,7 +84,7 @@ def test_pages_are_up_to_date(trees, board):
 def test_our_nodes_are_valid(trees, tmp_path):
     files, names = [], set()
     for board, base in EACH_BASE:
-        for panel in PANELS[board]:
+        for panel in SHIPPED[board].panels:
             tree = trees.merged(board, panel, base)
             ours = treecheck.changed(tree, trees.base(base))
             assert tree.labels["lcd_panel"] in ours
@@ -115,7 +117,7 @@ def test_our_nodes_are_valid(trees, tmp_path):
     ("imx6ul-evk", '&pwm1 { status = "disabled"; };', "pwms .* is disabled"),
 ])
 def test_a_planted_fault_is_found(trees, tmp_path, board, source, fault):
-    base = BASES[board][-1]
+    base = SHIPPED[board].trees[-1]
     tree = planted(trees.merged(board, "tcg043wq", base), source, tmp_path)
     assert re.search(fault, "\n".join(new_faults(
         tree, trees.base(base), pads.of_board(trees, board))))
@@ -130,20 +132,19 @@ def test_a_black_needs_its_hdmi_out_of_the_way(trees):
 
 
 @pytest.mark.parametrize("board, base", EACH_BASE)
-def test_label_files(trees, board, base):
-    text = (ROOT / f"dts/labels/{board}.labels").read_text()
-    listed = {label: paths for line in text.splitlines() if line[0] != "#"
-              for label, *paths in [line.split()]}
+def test_label_lines(trees, board, base):
+    described = SHIPPED[board]
+    listed = {label: paths for label, *paths in described.rows("label")}
 
-    def used(*first):
+    def used(first):
         return {label for name in (*first, *(
-            f"{board}-{panel}" for panel in PANELS[board]))
+            f"{board}-{panel}" for panel in described.panels))
             for label in Tree(trees.overlay(name)).nodes[
                 "/__fixups__"].properties}
 
-    assert set(listed) == used(*GOES_FIRST.get(BASES[board][0], ()))
+    assert set(listed) == used(row[0] for row in described.rows("first"))
     tree = trees.base(base)
-    for label in used(*GOES_FIRST.get(base, ())):
+    for label in used(trees.first(board, base)):
         assert [path for path in listed[label]
                 if path in tree.nodes] == [tree.labels[label].path]
 
@@ -179,6 +180,6 @@ def test_debians_headers_are_enough(tmp_path):
     output = run("make", "-sC", ROOT, "overlays", f"KDIR={tmp_path / flavour}",
                  "CROSS_COMPILE=", f"OVERLAY_DIR={tmp_path}")
     assert [line for line in output.splitlines() if "  DTC " not in line] == []
-    assert {file.stem for file in tmp_path.glob("[!v]*.dtbo")} == {
-        "beaglebone-no-hdmi", *(f"{board}-{panel}" for board in PANELS
-                                for panel in PANELS[board])}
+    assert {file.stem for file in tmp_path.glob("*.dtbo")} == {
+        "beaglebone-no-hdmi", *(f"{board}-{panel}" for board in BOARDS
+                                for panel in BOARDS[board].panels)}

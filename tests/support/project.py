@@ -16,7 +16,8 @@ MODULES = PANEL_MODULES | STN_MODULES
 
 TOOLS = ("sbin/kyocera-panel", "bin/kyocera-test-card",
          "share/kyocera-panel/overlays/beaglebone-tcg043wq.dtbo",
-         "share/kyocera-panel/overlays/beaglebone.labels")
+         "share/kyocera-panel/boards/beaglebone.board",
+         "share/kyocera-panel/panels/tcg043wq.dtsi")
 
 
 def files():

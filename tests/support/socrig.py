@@ -7,7 +7,7 @@ import struct
 
 import rig
 from boards import wiring
-from boards.fdt import Tree
+from lab.fdt import Tree
 from lab.pins import Edge
 from lab.traced import TRACING
 

@@ -10,7 +10,9 @@ import re
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-from .fdt import Node, Tree
+from lab.catalogue import BOARDS
+from lab.fdt import Node, Tree
+
 from .trees import Trees
 
 
@@ -120,6 +122,7 @@ class Imx(Soc):
 
 
 def of_board(trees: Trees, board: str) -> Soc:
-    if board.startswith("imx"):
-        return Imx(trees.source, board.partition("-")[0])
-    return Am335x(trees.base("am335x-boneblack"))
+    soc = BOARDS[board].soc
+    if soc == "am335x":
+        return Am335x(trees.base("am335x-boneblack"))
+    return Imx(trees.source, soc)

@@ -9,28 +9,14 @@ import tempfile
 from pathlib import Path
 
 from lab import kernel
+from lab.catalogue import BOARDS, PANELS, SHIPPED
 from lab.host import ROOT
 
 from . import pads, wiring
-from .trees import PANELS, Trees
+from .trees import Trees
 
 HEADING = "## Wiring\n"
 
-# Each panel's connector from pin 1, as in its datasheet
-PINOUTS = {
-    "tcg043wq": "CA AN GND VDD R0-R7 G0-G7 B0-B7 GND DCLK DISP HSD VSD DE NC "
-                "GND NC NC NC NC",
-    "tcg057vg": "GND CK HSYNC VSYNC GND R0-R5 GND G0-G5 GND B0-B5 GND ENAB "
-                "VDD VDD R/L U/D NC GND",
-    "tcg104vg": "NC AN3 AN2 AN1 NC CA3 CA2 CA1 NC U/D R/L VDD VDD ENAB GND "
-                "B5-B0 GND G5-G0 GND R5-R0 GND VSYNC HSYNC CK GND",
-    "tcg035qv": "GND GND VDD VDD R0-R7 G0-G7 B0-B7 GND CK CSB HSYNC VSYNC "
-                "ENAB GND REST SCK SDI GND NC NC NC NC GND CA1 NC AN1 AN2 NC "
-                "CA2",
-    "kcg047qv": "FRM LOAD CP DISP VDD VSS VCONT D7-D0 VDD VDD VSS VSS VSS",
-}
-SECOND_CONNECTOR = {"tcg057vg": ("LED 1-4", "AN1, AN2, CA1, CA2"),
-                    "kcg047qv": ("CFL 1, 3", "Hot, Cold")}
 SYNONYMS = {"DCLK": "CLK", "CK": "CLK", "CP": "CLK", "HSD": "HSYNC",
             "LOAD": "HSYNC", "VSD": "VSYNC", "FRM": "VSYNC", "ENAB": "DE",
             "R/L": "RL", "U/D": "UD"}
@@ -71,14 +57,14 @@ def _goes_to(symbol: str, at: dict[str, str]) -> str:
 def table(panel: str, at: dict[str, str]) -> str:
     rows: dict[str, tuple[list[str], list[str]]] = {}
     pin = 1
-    for symbol in PINOUTS[panel].split():
+    for symbol in PANELS[panel].pinout:
         count = len(_bus(symbol)) if "-" in symbol else 1
         pins, symbols = rows.setdefault(_goes_to(symbol, at), ([], []))
         pins.append(f"{pin}-{pin + count - 1}" if count > 1 else str(pin))
         symbols += [symbol] * (symbol not in symbols)
         pin += count
-    if panel in SECOND_CONNECTOR:
-        numbers, names = SECOND_CONNECTOR[panel]
+    if second := PANELS[panel].backlight_pinout:
+        numbers, names = second.split(": ")
         rows[_light(at)] = [numbers], [names]
     return (f"\n### {panel.upper()}\n\n"
             "| Panel pin | Signal | Goes to, in that order |\n|---|---|---|\n"
@@ -96,13 +82,13 @@ def refreshed(trees: Trees, board: str) -> str:
     soc = pads.of_board(trees, board)
     return head + heading + re.split(r"\n### ", rest)[0] + "".join(
         table(panel, wiring.places(trees.merged(board, panel), soc))
-        for panel in PANELS[board])
+        for panel in BOARDS[board].panels)
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as work:
         trees = Trees(kernel.source(kernel.DEFAULT), Path(work))
-        for board in PANELS:
+        for board in SHIPPED:
             page(board).write_text(refreshed(trees, board))
 
 

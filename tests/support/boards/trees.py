@@ -5,24 +5,9 @@ import shutil
 from pathlib import Path
 
 from lab import devicetree
+from lab.catalogue import BOARDS
+from lab.fdt import Tree
 from lab.host import ROOT, run
-
-from .fdt import Tree
-
-TFTS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv")
-PANELS = {
-    "beaglebone": (*TFTS, "kcg047qv"),
-    "imx6ul-evk": TFTS,
-    "imx6q-sabrelite": TFTS,
-    "imx25-pdk": ("kcg047qv",),
-}
-BASES = {
-    "beaglebone": ("am335x-boneblack", "am335x-bonegreen"),
-    "imx6ul-evk": ("imx6ul-14x14-evk", "imx6ull-14x14-evk"),
-    "imx6q-sabrelite": ("imx6q-sabrelite",),
-    "imx25-pdk": ("imx25-pdk",),
-}
-GOES_FIRST = {"am335x-boneblack": ("beaglebone-no-hdmi",)}
 
 
 class Trees:
@@ -52,6 +37,13 @@ class Trees:
             draft.rename(file)
         return Tree(file)
 
+    def first(self, board: str, base: str) -> list[str]:
+        """The overlays that go on a tree before the panel's."""
+        compatibles = {name for node in self.base(base).nodes.values()
+                       for name in node.strings("compatible")}
+        return [overlay for overlay, compatible in BOARDS[board].rows("first")
+                if compatible in compatibles]
+
     def merged(self, board: str, panel: str, base: str = "") -> Tree:
-        base = base or BASES[board][0]
-        return self.apply(base, *GOES_FIRST.get(base, ()), f"{board}-{panel}")
+        base = base or BOARDS[board].trees[0]
+        return self.apply(base, *self.first(board, base), f"{board}-{panel}")

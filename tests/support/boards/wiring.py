@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The wiring that a merged tree expects: each signal, and where it is."""
 
-from .fdt import Node, Tree
+from lab.fdt import Node, Tree
+
 from .pads import Soc
 
 

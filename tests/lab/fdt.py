@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Read a flattened device tree."""
+"""A compiled device tree's nodes, labels and references, read by libfdt."""
 
 import struct
 from pathlib import Path
 from typing import Iterator, Optional
 
-BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
+import libfdt
 
 
 class Node:
@@ -34,31 +34,26 @@ class Node:
                 and (not self.parent or self.parent.enabled))
 
 
-def _nodes(blob: bytes) -> Iterator[Node]:
-    at, names = struct.unpack_from(">2I", blob, 8)
-    stack: list[Node] = []
-
-    def string(start: int) -> str:
-        return blob[start:blob.index(0, start)].decode()
-
-    while (token := struct.unpack_from(">I", blob, at)[0]) != END:
-        at += 4
-        if token == BEGIN_NODE:
-            stack.append(Node(stack[-1] if stack else None, string(at)))
-            at += len(string(at)) + 1
-        elif token == END_NODE:
-            yield stack.pop()
-        elif token == PROPERTY:
-            size, name = struct.unpack_from(">2I", blob, at)
-            at += 8 + size
-            stack[-1].properties[string(names + name)] = blob[at - size:at]
-        at += -at % 4
+def _nodes(fdt: libfdt.Fdt, offset: int = 0,
+           parent: Optional[Node] = None) -> Iterator[Node]:
+    node = Node(parent, fdt.get_name(offset))
+    at = fdt.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
+    while at >= 0:
+        value = fdt.get_property_by_offset(at)
+        node.properties[value.name] = bytes(value)
+        at = fdt.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+    child = fdt.first_subnode(offset, libfdt.QUIET_NOTFOUND)
+    while child >= 0:
+        yield from _nodes(fdt, child, node)
+        child = fdt.next_subnode(child, libfdt.QUIET_NOTFOUND)
+    yield node
 
 
 class Tree:
     def __init__(self, file: Path) -> None:
         self.file = file
-        self.nodes = {node.path: node for node in _nodes(file.read_bytes())}
+        self.nodes = {node.path: node
+                      for node in _nodes(libfdt.Fdt(file.read_bytes()))}
         self.phandles = {phandle: node for node in self.nodes.values()
                          for phandle in node.cells("phandle")}
         symbols = self.nodes.get("/__symbols__", Node(None, ""))
