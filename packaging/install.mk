@@ -71,6 +71,8 @@ tools_install: overlays
 	install -m 644 $(filter $(if $(with-lab),%,dts/%),$(BOARD_FILES)) '$(data)/boards'
 	install -m 644 $$(ls $(OVERLAY_DIR)/*.dtbo $(if $(with-lab),,| grep -v '/vexpress-[^/]*$$')) \
 		'$(data)/overlays'
+	for format in $(PAD_FORMATS); do \
+		install -D -m 644 -t '$(data)/overlays'/$$format $(OVERLAY_DIR)/$$format/*.dtbo || exit; done
 	install -m 644 scripts/kyocera-panel.d/* '$(data)/lib'
 	install -m 755 scripts/kyocera-panel '$(dest)/sbin'
 	install -m 644 Documentation/kyocera-panel.8 '$(dest)/share/man/man8'

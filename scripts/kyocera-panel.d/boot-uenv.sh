@@ -57,14 +57,82 @@ uenv_apply_others() {
 	done
 }
 
+# The kernels that uname_r could name.
+uenv_kernels() {
+	local file
+
+	for file in "$ROOT"/boot/dtbs/*/ "$ROOT"/boot/vmlinuz-*; do
+		[ -e "$file" ] || continue
+		file=${file%/}
+		file=${file##*/}
+		say "${file#vmlinuz-}"
+	done | sort -u
+}
+
+uenv_has_own_tree() {
+	case $(uenv_overlay_tree "$1" 2>/dev/null) in
+	"/boot/dtbs/$1"/*) ;;
+	*) return 1 ;;
+	esac
+}
+
+# uenv_is_mixed KERNEL: do the card's other kernels need other overlays? Its
+# owner may go back to one of them by changing uname_r, which runs no hook.
+uenv_is_mixed() {
+	local kernel base
+
+	[ "$({ say "$1"; uenv_kernels; } | sort -u | while read -r kernel; do
+		base=$(uenv_overlay_tree "$kernel") && { (overlays_for "$ROOT$base") || say none; }
+	done 2>/dev/null | sort -u | wc -l)" -gt 1 ]
+}
+
+# uenv_plan_copies DIRECTORY
+uenv_plan_copies() {
+	local name
+
+	for name in $OURS; do
+		plan_file "$1/$name" "$OURS_DIR/$name"
+	done
+}
+
+# Give each kernel the overlays for its own tree. One that they do not fit gets
+# none, and boots without the panel.
+uenv_plan_each_kernel() {
+	local kernel wanted="$OURS"
+
+	uenv_kernels | while read -r kernel; do
+		(
+			uenv_has_own_tree "$kernel" || exit "$E_MERGE"
+			load_tree "$(uenv_overlay_tree "$kernel")"
+			[ -z "$LACKING" ] && [ "$OURS" = "$wanted" ] || exit "$E_MERGE"
+			uenv_apply_others "$kernel"
+			apply_ours
+			check_pads
+			uenv_plan_copies "/boot/dtbs/$kernel/overlays/kyocera-panel"
+		) 2>/dev/null
+		case $? in
+		0) ;;
+		"$E_WRITE") no_room ;;
+		*) warn "Linux $kernel will boot without $PANEL, which does not fit its tree" ;;
+		esac
+	done
+}
+
 # The overlays get a full path outside any kernel's directory, which every
-# version of that U-Boot takes and no kernel update disturbs.
+# version of that U-Boot takes and no kernel update disturbs. On a mixed card
+# they get a relative one, which it looks for beside the kernel's tree.
 uenv_plan_overlays() {
-	local conf="$1" slot=4 name
+	local conf="$1" slot=4 place=/boot/kyocera-panel name
 
 	uenv_apply_others "$2"
 	apply_ours
 	check_pads
+	if uenv_is_mixed "$2"; then
+		place=kyocera-panel
+		uenv_plan_each_kernel || exit
+	else
+		uenv_plan_copies "$place"
+	fi
 
 	set -- enable_uboot_overlays=1 disable_uboot_overlay_video=1
 	if [ -n "$(uenv_get enable_uboot_cape_universal)" ]; then
@@ -78,8 +146,7 @@ uenv_plan_overlays() {
 		[ "$slot" -le 7 ] ||
 			die "$E_SYSTEM" "$ROOT$conf leaves none of uboot_overlay_addr4" \
 				"to 7 for $name; free one"
-		plan_file "/boot/kyocera-panel/$name" "$OVERLAYS/$name"
-		set -- "$@" "uboot_overlay_addr$slot=/boot/kyocera-panel/$name"
+		set -- "$@" "uboot_overlay_addr$slot=$place/$name"
 		slot=$((slot + 1))
 	done
 	edit_text "$conf" '' "$@"
@@ -113,7 +180,7 @@ uenv_plan() {
 	check_module "$kernel"
 
 	# Turning overlays on would make U-Boot drop a tree that the user chose.
-	if [ -n "$LACKING" ] ||
+	if [ -n "$LACKING" ] || { ! uenv_has_own_tree "$kernel" && uenv_is_mixed "$kernel"; } ||
 		{ [ -n "$(uenv_get dtb)" ] && [ -z "$(uenv_get enable_uboot_overlays)" ]; }; then
 		uenv_plan_tree "$1" "$kernel"
 	else

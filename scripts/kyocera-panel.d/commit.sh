@@ -78,7 +78,7 @@ own_paths() {
 	local file
 
 	for file in "$ROOT"/boot/kyocera-panel/*.dtbo "$ROOT/boot/kyocera-panel.dtb" \
-		"$ROOT$MENU_PATH"; do
+		"$ROOT"/boot/dtbs/*/overlays/kyocera-panel/*.dtbo "$ROOT$MENU_PATH"; do
 		[ ! -f "$file" ] || say "${file#"$ROOT"}"
 	done
 	for file in $EXTLINUX_PATHS; do
@@ -209,6 +209,7 @@ unstage_step() {
 		[ ! -e "$file" ] || rm -f "$file"
 	done
 	case $3 in
+	*/overlays/kyocera-panel/*) rmdir "${3%/*}" "${3%/*/*}" "${3%/*/*/*}" ;;
 	*/kyocera-panel/*) rmdir "${3%/*}" ;;
 	*/u-boot-menu/conf.d/*) rmdir "${3%/*}" "${3%/*/*}" ;;
 	esac

@@ -66,12 +66,35 @@ apply() {
 	return 1
 }
 
+# overlays_for FILE: the directory of those of our overlays whose pad lists have
+# as many words as that tree's multiplexer reads.
+overlays_for() {
+	local mux cells
+
+	if [ "$(described soc)" != am335x ] ||
+		! mux=$(fdtget "$1" /__symbols__ am33xx_pinmux 2>/dev/null); then
+		say "$OVERLAYS"
+		return
+	fi
+	# The default is the kernel's.
+	cells=$(fdtget -d 1 "$1" "$mux" '#pinctrl-cells')
+	case $cells in
+	1 | 2) say "$OVERLAYS/pinctrl-cells-$cells" ;;
+	*) die "$E_MERGE" "$mux has #pinctrl-cells = <$cells>, and the overlays" \
+		"exist for 1 and 2; nothing was changed" ;;
+	esac
+}
+
+# Sets OURS_DIR to where the overlays were taken from.
 apply_ours() {
 	local name why
 
 	[ -z "$LACKING" ] || add_labels
+	OURS_DIR=$(overlays_for "$WORK/tree.dtb") || exit
 	for name in $OURS; do
-		why=$(apply "$OVERLAYS/$name") ||
+		[ -f "$OURS_DIR/$name" ] ||
+			die "$E_SYSTEM" "$OURS_DIR/$name is missing; run 'make overlays', or install again"
+		why=$(apply "$OURS_DIR/$name") ||
 			die "$E_MERGE" "$name does not apply to $ROOT$BASE ($why); nothing was changed"
 	done
 	fdtput -p -t s "$WORK/tree.dtb" /chosen "$TREE_MARK" "$PANEL" || no_room
@@ -90,11 +113,14 @@ apply_other() {
 }
 
 check_pads() {
-	local pad mux ours holder
+	local group pad mux ours holder
 
 	dtc -q -I dtb -O dts "$WORK/tree.dtb" >"$WORK/tree.dts" || no_room
 	awk -f "$LIB/tree.awk" -f "$LIB/pads.awk" "$WORK/tree.dts" >"$WORK/conflicts" || no_room
 	[ -s "$WORK/conflicts" ] || return 0
+	! group=$(sed -n 's/^misread //p' "$WORK/conflicts" | head -n 1 | grep .) ||
+		die "$E_MERGE" "the pad list of $group does not fit the #pinctrl-cells of" \
+			"$ROOT$BASE; write it with AM33XX_PADCONF. Nothing was changed"
 	while read -r pad mux ours holder; do
 		warn "pad $pad$(header_pin "$mux" "$pad") of $mux is held by $holder, and $ours needs it"
 	done <"$WORK/conflicts"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # After tree.awk: print "pad multiplexer user holder" for each pad that the
-# panel depends on and another enabled node claims.
+# panel depends on and another enabled node claims, and "misread group" for a
+# list of the panel's that the multiplexer would take for other pads.
 
 function number(hex,	i, n) {
 	for (i = 3; i <= length(hex); i++)
@@ -62,8 +63,12 @@ function claim_group(node, group,	mux, list, count, step, i) {
 	} else {
 		count = cells(group, "pinctrl-single,pins", list)
 		step = number(value[mux, "#pinctrl-cells"]) == 2 ? 3 : 2
-		for (i = 1; i < count; i += step)
+		for (i = 1; i < count; i += step) {
+			if (node in needed && (count % step || number(list[i]) % 4) &&
+			    number(value[mux, "pinctrl-single,register-width"]) == 32)
+				print "misread", group
 			claim(node, mux, number(list[i]))
+		}
 	}
 }
 

@@ -74,8 +74,10 @@ class Am335x(Soc):
 
     def group(self, node: Node) -> Iterator[Setting]:
         cells = node.cells("pinctrl-single,pins")
-        for pad, config, mode in zip(cells[::3], cells[1::3], cells[2::3]):
-            yield Setting(pad, (config | mode) & 7, not config & 0x18)
+        step = 1 + node.up().cells("#pinctrl-cells")[0]
+        for at in range(0, len(cells), step):
+            value = cells[at + 1] | cells[at + step - 1]
+            yield Setting(cells[at], value & 7, not value & 0x18)
 
 
 class Imx(Soc):
