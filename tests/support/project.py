@@ -1,13 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 """The project as a user gets it, and what an install of it must hold."""
 
+import os
 import re
 
 from datasheets import PANELS
+from lab import kernel
 from lab.host import ROOT, run
 
 VERSION = re.search(r"^VERSION=(.*)", (ROOT / "scripts/kyocera-panel")
                     .read_text(), re.MULTILINE)[1]
+
+# The kernel under test, and the oldest one if the run takes that in too
+KERNELS = list(dict.fromkeys([os.environ.get("KERNEL") or kernel.DEFAULT,
+                              *os.environ.get("OLDEST", "").split()]))
 
 PANEL_MODULES = {f"panel-kyocera-{name}" for name in ("core", *PANELS)}
 STN_MODULES = {"simple-stn", "simple-stn-am335x", "simple-stn-imx",

@@ -5,7 +5,7 @@ Each class reads the registers by the manual's field definitions. The test
 plays the hardware by writing status bits and raising the interrupt.
 """
 
-
+import clocks
 import pl111
 import rig
 from monitor import passive
@@ -19,12 +19,9 @@ RAISE = "devmem 0x1e001208 32 0x1000"
 
 
 def fixed_clock(hz):
-    """Takes the place of the board's oscillator, under its name."""
-    return f"""&oscclk1 {{ status = "disabled"; }};
-        / {{ fixed: clock-lcd {{ compatible = "fixed-clock";
-            #clock-cells = <0>; clock-frequency = <{hz}>;
-            clock-output-names = "clcdclk"; }}; }};
-        {NODE} {{ clocks = <&fixed>, <&oscclk2>; }};"""
+    """For the board's own PL111."""
+    return (clocks.fixed(hz)
+            + f"{NODE} {{ clocks = <&lcd_clock>, <&oscclk2>; }};")
 
 
 def controller_log(board):
@@ -38,13 +35,14 @@ class InMemory(rig.Rig):
 
     IDLE = 0
 
-    def __init__(self, system, panel, edit="", **options):
-        clocks = ", ".join("<&fixed>" if name == self.CLOCKS[-1]
+    def __init__(self, system, panel, edit="", clock="", **options):
+        inputs = ", ".join("<&lcd_clock>" if name == self.CLOCKS[-1]
                            else "<&oscclk2>" for name in self.CLOCKS)
         names = ", ".join(f'"{name}"' for name in self.CLOCKS)
-        super().__init__(system, panel, fixed_clock(self.INPUT_HZ) + f"""
+        clock = clock or clocks.fixed(self.INPUT_HZ)
+        super().__init__(system, panel, clock + f"""
             {NODE} {{ compatible = "{self.COMPATIBLE}";
-                reg = <{BASE} 0x1000>; clocks = {clocks};
+                reg = <{BASE} 0x1000>; clocks = {inputs};
                 clock-names = {names}; }};""" + edit, **options)
         self.scramble()
 

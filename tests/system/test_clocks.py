@@ -1,18 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Each board can make each panel's clock. test_mxsfb.py runs the EVK's."""
+"""Each board can make each panel's clock.
+
+test_tilcdc.py and test_mxsfb.py run the TFTs of the BeagleBone and the EVK.
+"""
 
 import contextlib
 import shutil
 
 import pytest
 
+import clocks
+import pl111
 import rig
 from datasheets import PANELS, TFTS
 from imxguest import ImxGuest
 from lab import devicetree
+from stn_controllers import STN, Am335x, Imx25
 
-# The KCG047QV's 120 clocks a row and the least blanking of either controller
-STN_LINE_CLOCKS, STN_FRAME_HZ = 120 + 4, 75
 IPU1_DI0 = 131
 # QEMU's i.MX6Q is revision 1.0, whose video PLL has no dividers. The clock
 # driver uses them on every later chip, and so on one that has this name.
@@ -25,41 +29,29 @@ def allowed(sheet, hz):
             and sheet.line_ns[0] <= line_ns <= sheet.line_ns[1])
 
 
-def am335x_display_pll(trees, wanted_hz):
-    """The nearest rate: 24 MHz * M / N, with M up to 2047 and N up to 128."""
-    tree = trees.base("am335x-boneblack")
+@pytest.mark.parametrize("panel", PANELS)
+def test_the_beaglebones_controller_sets_the_display_pll(trees, panel):
+    """As the tests with clocks.AM335X_DISPLAY_PLL take for granted."""
+    tree = trees.merged("beaglebone", panel)
     mux, divider = tree.labels["lcd_gclk"], tree.labels["dpll_disp_m2_ck"]
     assert tree.follow(mux, "clocks") is divider
     assert tree.follow(divider, "clocks") is tree.labels["dpll_disp_ck"]
     assert all("ti,set-rate-parent" in node.properties
                for node in (mux, divider))
-    return min((24e6 * m / n for n in range(1, 129)
-                if 2 <= (m := round(wanted_hz * n / 24e6)) <= 2047),
-               key=lambda hz: abs(hz - wanted_hz))
+    assert not {"clocks", "assigned-clocks"} & set(
+        tree.labels["lcdc"].properties)
 
 
-@pytest.mark.parametrize("panel", TFTS)
-def test_beaglebone_by_calculation(trees, panel):
-    """tilcdc asks for twice the pixel clock, and divides by two."""
-    sheet = PANELS[panel]
-    hz = am335x_display_pll(trees, 2 * sheet.typical[0]) / 2
-    assert allowed(sheet, hz)
-    assert hz == pytest.approx(sheet.typical[0], rel=0.001)
-
-
-def test_beaglebone_stn_by_calculation(trees):
-    """A frame has one line more than the panel; the divider is 6."""
-    frame_clocks = 6 * STN_LINE_CLOCKS * 241
-    hz = am335x_display_pll(trees, STN_FRAME_HZ * frame_clocks)
-    assert hz / frame_clocks == pytest.approx(STN_FRAME_HZ, rel=0.001)
-
-
-@pytest.mark.parametrize("source_hz", [133e6, 240e6], ids=["AHB", "UPLL"])
-def test_imx25_stn_by_calculation(source_hz):
-    """PER7 and the LCDC each divide by up to 64, the latter by at least 3."""
-    rates = [source_hz / per / divider / STN_LINE_CLOCKS / 240
-             for per in range(1, 65) for divider in range(3, 65)]
-    assert min(abs(rate - STN_FRAME_HZ) for rate in rates) < 0.75
+@pytest.mark.parametrize("kind, clock, tolerance", [
+    (Am335x, clocks.AM335X_DISPLAY_PLL, 0.001),
+    (Imx25, clocks.IMX25_PER7_FROM_AHB, 0.01),
+    (Imx25, clocks.IMX25_PER7_FROM_UPLL, 0.01),
+], ids=["am335x", "imx25-ahb", "imx25-upll"])
+def test_the_stn_runs_at_75_hz(boot, kind, clock, tolerance):
+    board = boot(STN, kind=kind, clock=clock)
+    board.INPUT_HZ = int(board.run(f"coldplug && cat {pl111.CLOCK_RATE}"))
+    assert board.lit() and board.faults() == []
+    assert board.decode().frame_hz == pytest.approx(75, rel=tolerance)
 
 
 def sabrelite_clock(system, trees, file, panel, edit=""):
@@ -85,8 +77,9 @@ def sabrelite_clock(system, trees, file, panel, edit=""):
     return own if abs(own / wanted - 1) < 0.01 else other
 
 
-# The TCG104VG has the TCG057VG's clock.
-@pytest.mark.parametrize("panel", ["tcg043wq", "tcg057vg", "tcg035qv"])
+# One panel for each clock and line
+@pytest.mark.parametrize("panel", {PANELS[name].typical: name
+                                   for name in reversed(TFTS)}.values())
 def test_sabrelite_by_a_run(system, trees, tmp_path, panel):
     hz = sabrelite_clock(system, trees, tmp_path / "board.dtb", panel,
                          LATER_SILICON)

@@ -24,7 +24,7 @@ def test_mxsfb_runs_the_panel(boot, soc, panel):
     soctest.starts_cleanly(board)
     assert board.bus_width() == 24
     soctest.each_bit_reaches_its_pin(board, soc)
-    if panel != "tcg035qv":  # whose every start is slow to trace
+    if not board.sheet.registers:  # each start of SPI is slow to trace
         assert soctest.colours_by_format(board, soc) == FORMATS
     soctest.pads_follow_the_power(board, soc)
     soctest.dims(board)

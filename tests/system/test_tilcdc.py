@@ -2,10 +2,11 @@
 """The BeagleBone overlays, run by the kernel's own tilcdc."""
 
 import functools
-import os
 
 import pytest
 
+import clocks
+import project
 import soctest
 from boards import pads
 from datasheets import TFTS
@@ -33,23 +34,36 @@ def start(boot, system):
 
 @pytest.mark.parametrize("panel", TFTS)
 def test_tilcdc_runs_the_panel(start, soc, panel):
-    board = start(panel)
+    board = start(panel, clocks.AM335X_DISPLAY_PLL
+                  + "&lcdc { clocks = <&lcd_clock>; };")
     soctest.starts_cleanly(board)
     assert board.high("LIGHT_ENABLE")
     soctest.each_bit_reaches_its_pin(board, soc)
-    if panel != "tcg035qv":  # whose every start is slow to trace
+    if not board.sheet.registers:  # each start of SPI is slow to trace
         assert soctest.colours_by_format(board, soc) == FORMATS
     soctest.pads_follow_the_power(board, soc)
     soctest.dims(board)
     soctest.survives_rebinding(board, soc)
 
 
-# The tilcdc of Linux 7.3 hangs in suspend, as the BeagleBone's page says.
-if os.environ.get("KERNEL") != "newest":
-    def test_system_sleep(start):
-        board = start("tcg043wq")
-        board.run("coldplug")
-        soctest.survives_sleep(board)
+@pytest.mark.skipif(project.KERNELS[0] == "newest",
+                    reason="the tilcdc of Linux 7.3 hangs in suspend")
+def test_system_sleep(start):
+    board = start("tcg043wq")
+    board.run("coldplug")
+    soctest.survives_sleep(board)
+
+
+def test_a_multiplexer_with_one_cell(start, trees, soc):
+    """As in BeagleBoard's 6.1. The eMMC has the first eight pads."""
+    board = start("tcg043wq", "&am33xx_pinmux { #pinctrl-cells = <1>; };",
+                  overlay=trees.overlay("pinctrl-cells-1/beaglebone-tcg043wq"))
+    soctest.starts_cleanly(board)
+    soctest.each_bit_reaches_its_pin(board, soc)
+    soctest.pads_follow_the_power(board, soc)
+    owners = board.run("grep '^pin [0-7] ' "
+                       "/sys/kernel/debug/pinctrl/*800*/pinmux-pins")
+    assert owners.count("(MUX UNCLAIMED)") + owners.count(": UNCLAIMED") == 8
 
 
 def test_the_template_has_16_straight_lines(start, trees, soc):
