@@ -6,13 +6,13 @@ import os
 import pytest
 
 import line_coverage
+import project
 import rig
 from boards.trees import Trees
-from lab import build
+from lab import build, kernel
 from lab.guest import Guest
 
 DEBUG = os.environ.get("DEBUG") == "1"
-ONE_KERNEL = DEBUG or os.environ.get("KERNEL") in ("6.1", "newest")
 
 
 @pytest.fixture(scope="session")
@@ -21,17 +21,22 @@ def system():
     return build.build()
 
 
-@pytest.fixture(scope="session",
-                params=["chosen"] + ["6.1"] * (not ONE_KERNEL))
+@pytest.fixture(scope="session", params=["chosen", *project.KERNELS[1:]])
 def each_system(request, system):
     """That system, and then the oldest kernel that we support."""
-    return system if request.param == "chosen" else build.build("6.1")
+    return system if request.param == "chosen" else build.build(request.param)
 
 
 @pytest.fixture(scope="session")
-def trees(system, tmp_path_factory):
-    """The boards' trees from that kernel's source, with our overlays."""
-    return Trees(system.kernel.source, tmp_path_factory.mktemp("dt"))
+def source():
+    """That kernel's source, for tests that need no build of it."""
+    return kernel.source(project.KERNELS[0])
+
+
+@pytest.fixture(scope="session")
+def trees(source, tmp_path_factory):
+    """The boards' trees from that source, with our overlays."""
+    return Trees(source, tmp_path_factory.mktemp("dt"))
 
 
 @pytest.fixture(scope="session", autouse=DEBUG)

@@ -15,7 +15,7 @@ class Tally:
     """A test passes only if its set-up, body and teardown all do."""
 
     def __init__(self):
-        self.seen, self.failed = set(), set()
+        self.seen, self.failed, self.skipped = set(), set(), set()
         self.kunit_cases = 0
 
     def pytest_runtest_logreport(self, report):
@@ -23,8 +23,10 @@ class Tally:
         if report.when == "call":
             self.kunit_cases += dict(report.user_properties).get(
                 "kunit_cases", 0)
-        if not report.passed:
+        if report.failed:
             self.failed.add(report.nodeid)
+        elif report.skipped:
+            self.skipped.add(report.nodeid)
 
     def pytest_collectreport(self, report):
         if not report.passed:
@@ -41,10 +43,13 @@ def main():
                          plugins=[tally])
     if line_coverage.COUNTS.exists():
         line_coverage.report()
-    print(f"The KUnit modules, each one test below, ran {tally.kunit_cases} "
-          "cases")
-    print(f"{len(tally.seen - tally.failed)} passed, "
-          f"{len(tally.failed)} failed")
+    if tally.kunit_cases:
+        print("The KUnit modules, each one test below, ran "
+              f"{tally.kunit_cases} cases")
+    skipped = tally.skipped - tally.failed
+    print(f"{len(tally.seen - tally.failed - skipped)} passed, "
+          f"{len(tally.failed)} failed"
+          + f", {len(skipped)} skipped" * bool(skipped))
     return int(status) or int(bool(tally.failed))
 
 

@@ -20,11 +20,11 @@ def files(pattern):
 
 
 @pytest.mark.parametrize("place", ["drivers/", "kunit/", "(?!drivers|kunit)"])
-def test_checkpatch(system, place):
+def test_checkpatch(source, place):
     # In a repository it would run spdxcheck, which wants the kernel's own.
     assert run("env", "GIT_DIR=/nonexistent",
-               "perl", system.kernel.source / "scripts/checkpatch.pl",
-               f"--root={system.kernel.source}", "--strict", "--quiet",
+               "perl", source / "scripts/checkpatch.pl",
+               f"--root={source}", "--strict", "--quiet",
                "--terse", "--no-summary", "--show-types", "--file",
                # It looks for compatibles in the kernel's bindings alone.
                "--ignore=UNDOCUMENTED_DT_STRING",
@@ -50,8 +50,8 @@ def test_mypy():
                             *files(TYPED), cwd=ROOT)
 
 
-def test_yamllint(system):
-    bindings = system.kernel.source / "Documentation/devicetree/bindings"
+def test_yamllint(source):
+    bindings = source / "Documentation/devicetree/bindings"
     assert run(sys.executable, "-m", "yamllint", "--strict",
                "-c", bindings / ".yamllint",
                *files(r"\.yaml$"), cwd=ROOT) == ""

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Each overlay on each of its board's trees, without running anything."""
 
-import os
 import re
 import shutil
 
 import pytest
 
+import project
 import treecheck
 from boards import pads, tables, wiring
 from boards.trees import Trees
@@ -16,12 +16,11 @@ from lab.catalogue import BOARDS, SHIPPED
 from lab.fdt import Tree
 from lab.host import ROOT, run
 
-KERNELS = sorted({os.environ.get("KERNEL") or kernel.DEFAULT, "6.1"})
 EACH_BASE = [(board, base) for board in SHIPPED
              for base in SHIPPED[board].trees]
 
 
-@pytest.fixture(scope="module", params=KERNELS)
+@pytest.fixture(scope="module", params=project.KERNELS)
 def trees(request, tmp_path_factory):
     return Trees(kernel.source(request.param), tmp_path_factory.mktemp("dt"))
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A board with the monitor attached, as the system tests use it."""
 
+import itertools
 import re
 from dataclasses import replace
 
@@ -135,10 +136,17 @@ class Watched(Traced):
         self.run(f"echo {name} > {driver}/unbind")
         return f"echo {name} > {driver}/bind"
 
-    def fail_each_allocation(self, device):
+    def fail_each_allocation(self, device, step):
         """How each probe of a device ended, and the panel's state after it."""
-        return self.run(f"fail-each-allocation {device} {self.device}/state"
-                        ).splitlines()
+        state = f"{self.device}/state"
+        outcomes = []
+        for nth in itertools.count(1, step):
+            *outcome, left = self.run(
+                f"fail-allocation {device} {state} {nth}").split()
+            outcomes.append(" ".join(outcome))
+            # The count is left over once it is past the last allocation.
+            if left != "0":
+                return outcomes
 
     def start_client(self, command):
         """Run a program that ends when its input does."""

@@ -4,13 +4,10 @@
 import pytest
 
 from datasheets import PANELS, TFTS
-from lab import pins
+from lab import catalogue, pins
 from lab.traced import TRACING
 from lab.vexpress import LATCH, LATCH_ADDRESS
 from rig import BUFFER_GATE
-
-LIT = {"tcg043wq": "DISP", "tcg057vg": "UD", "tcg104vg": "UD",
-       "tcg035qv": "REST CSB", "kcg047qv": "VCONT DISP"}
 
 # The regulators' own drivers must be told not to cut them first.
 KEEP = """&lcd_vdd { regulator-boot-on; };
@@ -23,10 +20,17 @@ KEEP_STN = """&lcd_vdd { regulator-boot-on; };
 """
 
 
+def control_pins(panel):
+    """Those that are high while it shows a picture."""
+    pinout = catalogue.PANELS[panel].pinout
+    return [pin.replace("/", "") for pin in ("VCONT", "DISP", "U/D", "REST",
+                                             "CSB") if pin in pinout]
+
+
 @pytest.mark.parametrize("panel", PANELS)
 def test_left_lit(boot, panel):
     board = boot(panel, BUFFER_GATE + (KEEP if panel in TFTS else KEEP_STN))
-    high = ["VDD", "BUFFER", "LIGHT", "LEVEL0", "LEVEL1", *LIT[panel].split()]
+    high = ["VDD", "BUFFER", "LIGHT", "LEVEL0", "LEVEL1", *control_pins(panel)]
     word = sum(1 << LATCH.index(pin) for pin in high)
     board.run(f"devmem {LATCH_ADDRESS} 16 {word}; for pin in CLOCK "
               f"{' '.join(high)}; do echo $pin 1 > {TRACING}/trace_marker; "

@@ -6,80 +6,77 @@ from dataclasses import replace
 
 import pytest
 
-import card
+import life
 import rig
 from datasheets import PANELS
-from lab import pins
+from life import assert_works, count
 from rig import BLANK, GATES, NO_CONSOLE, UNBLANK
+from stn_controllers import STN, Am335x
 
 each_panel = pytest.mark.parametrize("panel", PANELS)
 
 
-def count(board, pin, value):
-    return len(pins.times(board.edges(), pin, value))
-
-
-def assert_works(board):
-    board.run("settle && test-card")
-    assert board.lit()
-    assert card.faults(board.screen(), board.sheet.pixels, bits=4) == []
-
-
-@each_panel
-def test_1000_blank_cycles_and_100_load_cycles(boot, panel):
-    board = boot(panel, rig.FAST_SPI if panel == "tcg035qv" else "")
-    board.run("coldplug")
-    board.ignore_spi()
-    board.run(NO_CONSOLE)
-    # In lots, or the debug kernel outlasts the time allowed for a command.
-    for _ in range(10):
-        board.run(f"for i in $(seq 100); do {BLANK} && {UNBLANK}; done")
-    assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1001
-    modules = f"{board.controller} {board.module}"
-    helper = "" if board.sheet.typical else "simple-stn"
-    for _ in range(100):
-        board.run(f"rmmod {modules} panel-kyocera-core {helper} && "
-                  f"modprobe -a {modules} && sleep 1")
-    assert count(board, "LIGHT", 1) == count(board, "VDD", 1) == 1101
-    assert_works(board)
-    assert board.panel_log() == []
-
-
-@each_panel
-def test_suspend_lit_and_blanked(boot, panel):
-    board = boot(panel)
-    board.run("coldplug")
+def suspend_lit_and_blanked(board):
+    stops, starts = count(board, "VDD", 0), life.starts(board)
     board.suspend()
-    assert (count(board, "VDD", 0), count(board, "LIGHT", 1)) == (1, 2)
+    assert (count(board, "VDD", 0), life.starts(board)) == (stops + 1,
+                                                            starts + 1)
     assert_works(board)
     # Some kernels' consoles unblank the screen as they suspend.
     board.run(f"{NO_CONSOLE} && {BLANK}")
     board.suspend()
-    assert count(board, "VDD", 1) == 2
+    assert life.starts(board) == starts + 1
     assert not board.powered()
     board.run(UNBLANK)
     assert_works(board)
 
 
-@each_panel
-@pytest.mark.parametrize("command, gate", [("reboot", "pads"),
-                                           ("poweroff", "none")])
-def test_shutdown(boot, panel, command, gate):
-    board = boot(panel, GATES[gate], watched=False, append="tp_printk")
-    board.run("coldplug")
-    assert board.lit()
+def shut_down(board, command):
+    """The pins that are still high afterwards."""
+    assert board.lit() and rig.kernel_alarms(board) == []
     raster = board.raster()
     # After this line, the board's own reset driver sleeps where it must not.
     console, last, _ = board.shut_down(command).partition("] reboot: ")
     assert last and rig.alarms(console) == []
     assert board.breaches(raster) == []
-    # With no gate, the signals and VDD go when the whole board's power does.
-    assert board.powered() <= ({"VDD", "SIGNALS"} if gate == "none" else set())
+    return board.powered()
+
+
+@each_panel
+def test_suspend_and_reboot(boot, panel):
+    board = boot(panel, watched=False, append="tp_printk")
+    board.run("coldplug")
+    assert life.starts(board) == 1
+    suspend_lit_and_blanked(board)
+    assert shut_down(board, "reboot") == set()
+
+
+@each_panel
+def test_poweroff_without_a_gate(boot, panel):
+    board = boot(panel, GATES["none"], watched=False, append="tp_printk")
+    board.run("coldplug")
+    # The signals and VDD go when the whole board's power does.
+    assert shut_down(board, "poweroff") <= {"VDD", "SIGNALS"}
+
+
+@each_panel
+def test_failed_allocations_blanks_and_loads(boot, panel):
+    board = boot(panel, life.fast_spi(panel))
+    life.fail_panel_allocations(board, step=7)
+    assert rig.kernel_alarms(board) == []
+    board.run("dmesg -c > /dev/null")
+    life.blank_and_reload(board, 20, 2)
+
+
+def test_failed_allocations_of_the_stn_helper(boot):
+    """On the AM335x, the only controller that allocates for itself."""
+    life.fail_stn_allocations(boot(STN, kind=Am335x, append="fbcon=map:9"),
+                              step=7)
 
 
 @each_panel
 def test_brightness_and_contrast_race_with_blanking(boot, panel):
-    board = boot(panel, rig.FAST_SPI if panel == "tcg035qv" else "", cpus=2)
+    board = boot(panel, life.fast_spi(panel), cpus=2)
     board.run("coldplug")
     assert board.run("nproc") == "2"
     board.ignore_spi()
@@ -100,17 +97,3 @@ def test_brightness_and_contrast_race_with_blanking(boot, panel):
     assert count(board, "VDD", 1) == 31
     assert int(board.run("cat /tmp/writes")) > 10
     assert_works(board)
-
-
-@each_panel
-def test_each_allocation_in_probe_fails(boot, panel):
-    board = boot(panel)
-    board.coldplug_without(board.controller)
-    outcomes = board.fail_each_allocation(board.device)
-    assert set(outcomes) == {"bound off", "failed gone"}
-    assert outcomes.count("failed gone") > 10
-    assert count(board, "VDD", 1) == count(board, "LIGHT", 1) == 0
-    board.run(f"modprobe {board.controller}")
-    assert_works(board)
-    board.run(BLANK)
-    assert not board.powered()

@@ -15,7 +15,8 @@ BARS = [(192, 192, 192), (192, 192, 0), (0, 192, 192), (0, 192, 0),
 @pytest.mark.parametrize("panel", TFTS)
 def test_cold_boot_shows_the_card_and_modetest_its_bars(boot, each_system,
                                                         panel):
-    board = boot(panel, system=each_system)
+    """With the kernel's default command line."""
+    board = boot(panel, system=each_system, plain=True)
     board.run("coldplug mdev && test-card")
     assert card.faults(board.screen(), board.sheet.pixels) == []
     assert board.lit()

@@ -17,13 +17,18 @@ def clients(board):
     yield board.start_client(FBDEV_CLIENT)
 
 
-@pytest.mark.parametrize("panel", TFTS)
-def test_removal(boot, system, panel):
+def start(boot, panel):
     # With and without the links that the kernel makes from the tree
     links = "permissive" if TFTS.index(panel) % 2 else "on"
     board = boot(panel, rig.STANDARD_LIGHT, append=f"fw_devlink={links}")
     board.run("coldplug")
     board.ignore_spi()
+    return board
+
+
+@pytest.mark.parametrize("panel", TFTS)
+def test_removal(boot, panel):
+    board = start(boot, panel)
     modules = (board.controller, board.module, "panel-kyocera-core",
                "gpio_backlight")
     devices = (board.device, CONTROLLER, BACKLIGHT)
@@ -41,16 +46,25 @@ def test_removal(boot, system, panel):
         board.run(f"{bind} && settle")
         assert board.lit(), device
 
-    # Only the debug kernel's PL111 driver survives the program's end.
-    for device in devices * system.kernel.debug:
+    board.run(f"rmmod {' '.join(modules)}")
+    assert not board.powered()
+
+
+@pytest.mark.parametrize("panel", TFTS)
+def test_a_program_outlives_unbinding(boot, system, panel):
+    if not system.kernel.debug:
+        pytest.skip("the unpatched PL111 driver oopses when the program ends; "
+                    "'make test-debug' runs this")
+    board = start(boot, panel)
+    for device in (board.device, CONTROLLER, BACKLIGHT):
         for _ in clients(board):
             bind = board.unbind(device)
             assert not board.powered(), device
             board.run(f"{bind} && settle")
             board.stop_client()
             assert board.lit(), device
-
-    board.run(f"rmmod {' '.join(modules)}")
+    board.run(f"rmmod {board.controller} {board.module} panel-kyocera-core "
+              "gpio_backlight")
     assert not board.powered()
 
 

@@ -22,14 +22,15 @@ def colours(board):
 
 
 def test_picture(boot, each_system):
-    board = boot(STN, system=each_system)
+    """With the kernel's default command line."""
+    board = boot(STN, system=each_system, plain=True)
     board.run("coldplug")
     assert board.lit() and colours(board) == {card.BLACK}
     assert board.run(f"cat {FB}/modes") == "U:320x240p-75"
 
     for depth, bits in ((16, 5), (8, 2), (16, 5)):
-        board.run(f"fbset -depth {depth} && printf '\\033c\\033[31mred "
-                  "\\033[34mblue' > /dev/tty1")
+        board.run(f"fbset -depth {depth} && printf '\\033c\\033[?25l"
+                  "\\033[31mred \\033[34mblue' > /dev/tty1")
         assert {tuple(level > 128 for level in colour)
                 for colour in colours(board)} == {(0, 0, 0), (1, 0, 0),
                                                   (0, 0, 1)}

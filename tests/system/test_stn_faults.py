@@ -5,7 +5,7 @@ import pytest
 
 from lab import pins
 from rig import STANDARD_LIGHT
-from stn_controllers import NODE, STN, Am335x, controller_log
+from stn_controllers import NODE, STN, controller_log
 
 DRIVERS = "/sys/bus/platform/drivers"
 TFT_CONTROLLER = NODE + '{ compatible = "arm,pl111", "arm,primecell"; };'
@@ -87,16 +87,3 @@ def test_a_new_frame_buffer_is_black(boot):
     used = board.run(f"coldplug && stn-client flip && ! {BLACK} && {ADDRESS}")
     assert used == board.run("rmmod simple-stn-pl111 && modprobe "
                              f"simple-stn-pl111 && {BLACK} && {ADDRESS}")
-
-
-def test_each_allocation_in_probe_fails(boot):
-    """On the AM335x, the only controller that allocates for itself."""
-    board = boot(STN, kind=Am335x, append="fbcon=map:9")
-    device = board.run("coldplug && realpath /sys/class/graphics/fb0/device")
-    outcomes = board.fail_each_allocation(device)
-    assert set(outcomes) == {"bound on", "failed off"}
-    assert outcomes.count("failed off") >= 15 and outcomes[-1] == "bound on"
-    board.unbind(device)
-    assert board.powered() == set()
-    assert board.run("cd /sys/kernel/debug/clk/clcdclk && cat "
-                     "clk_prepare_count clk_protect_count") == "0\n0"
