@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Rewrite the wiring tables of Documentation/boards from the overlays:
-
-    PYTHONPATH=tests:tests/support python3 -m boards.tables
-"""
+"""'make tables': rewrite the wiring tables and the README's matrix."""
 
 import re
 import tempfile
@@ -12,7 +9,7 @@ from lab import kernel
 from lab.catalogue import BOARDS, PANELS, SHIPPED
 from lab.host import ROOT
 
-from . import pads, wiring
+from . import matrix, pads, wiring
 from .trees import Trees
 
 HEADING = "## Wiring\n"
@@ -78,7 +75,9 @@ def page(board: str) -> Path:
 
 def refreshed(trees: Trees, board: str) -> str:
     """A board's page, with new tables after the text under its HEADING."""
-    head, heading, rest = page(board).read_text().partition(HEADING)
+    text = (page(board).read_text() if page(board).exists()
+            else f"# {BOARDS[board].title}\n\n{HEADING}")
+    head, heading, rest = text.partition(HEADING)
     soc = pads.of_board(trees, board)
     return head + heading + re.split(r"\n### ", rest)[0] + "".join(
         table(panel, wiring.places(trees.merged(board, panel), soc))
@@ -90,6 +89,7 @@ def main() -> None:
         trees = Trees(kernel.source(kernel.DEFAULT), Path(work))
         for board in SHIPPED:
             page(board).write_text(refreshed(trees, board))
+    matrix.README.write_text(matrix.refreshed())
 
 
 if __name__ == "__main__":
