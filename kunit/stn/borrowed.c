@@ -5,5 +5,5 @@
  */
 
 #include "../../drivers/stn/stn-mode.c"
-#include "../panel/fakes/dice.c"
-#include "../panel/fakes/tree.c"
+#include "../helpers/rng.c"
+#include "../helpers/fake_dt.c"

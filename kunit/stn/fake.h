@@ -12,7 +12,7 @@
 #include <linux/platform_device.h>
 
 #include "../../drivers/stn/simple-stn.h"
-#include "../panel/fakes/tree.h"
+#include "../helpers/fake_dt.h"
 
 #define TRACE_START	"bus start clock enable"
 #define TRACE_STOP	"disable stop -clock -bus"

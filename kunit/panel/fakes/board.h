@@ -4,7 +4,7 @@
 #ifndef KUNIT_PANEL_BOARD_H
 #define KUNIT_PANEL_BOARD_H
 
-#include "glass.h"
+#include "lcd.h"
 
 struct device;
 struct device_node;

@@ -8,7 +8,7 @@
 #include <drm/drm_drv.h>
 
 #include "../../../drivers/compat.h"
-#include "bench.h"
+#include "../fixture.h"
 
 static const struct drm_driver drm_driver = { .name = "bench" };
 

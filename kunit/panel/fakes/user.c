@@ -5,7 +5,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "bench.h"
+#include "../fixture.h"
 
 /* The edges since the last call */
 const char *bench_trace(struct bench *b)

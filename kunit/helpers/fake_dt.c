@@ -5,8 +5,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../../compat.h"
-#include "tree.h"
+#include "../compat.h"
+#include "fake_dt.h"
 
 /* Far above any that dtc gives out */
 #define FIRST_PHANDLE	0x7e570000

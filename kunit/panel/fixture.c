@@ -14,7 +14,7 @@
 
 #include <video/display_timing.h>
 
-#include "bench.h"
+#include "fixture.h"
 
 /* The panel has this outside bench_bind(), so that nothing else binds it. */
 #define NO_DRIVER	"test,unbound"

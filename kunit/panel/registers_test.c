@@ -3,7 +3,7 @@
 
 #include <linux/spi/spi.h>
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 static const struct frames {
 	const char *name;

@@ -7,7 +7,7 @@
 
 #include <linux/delay.h>
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 static const struct wiring boards[] = {
 	{ "tcg043wq, buffer, dimmer", &sheet_tcg043wq, GATE_BUFFER LIGHT_DIMMER(60000) },

@@ -5,7 +5,7 @@
 
 #include <video/display_timing.h>
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 #define SAMPLES_RISING	(DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE | \
 			 DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE)

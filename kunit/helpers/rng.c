@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/moduleparam.h>
 
-#include "dice.h"
+#include "rng.h"
 
 static unsigned int seed = 1;
 module_param(seed, uint, 0444);

@@ -3,8 +3,8 @@
 
 #include <linux/delay.h>
 
-#include "../panel/fakes/bench.h"
-#include "../panel/fakes/dice.h"
+#include "../panel/fixture.h"
+#include "../helpers/rng.h"
 #include "fake.h"
 
 enum { BLANK, SUSPEND, DEPTH, PAN, COLOUR, UNDERFLOW, REBIND, MOVES };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Boards that are refused in one line, boards that must wait, and the link. */
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 #define ENDPOINT	"port/endpoint/"
 #define FOREIGN		" is set; not allowed on this panel"

@@ -6,7 +6,7 @@
 #include <linux/printk.h>
 
 #include "../../drivers/stn/stn-core.h"
-#include "../panel/fakes/bench.h"
+#include "../panel/fixture.h"
 #include "fake.h"
 
 static int nothing(void)

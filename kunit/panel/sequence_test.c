@@ -8,7 +8,7 @@
 #include <linux/sched.h>
 #include <linux/device.h>
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 /* For the instructions between the waits, even under KASAN */
 #define RUNNING_US	8000

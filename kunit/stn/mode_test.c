@@ -6,7 +6,7 @@
 #include <linux/units.h>
 
 #include "../../drivers/stn/stn-mode.h"
-#include "../panel/fakes/bench.h"
+#include "../panel/fixture.h"
 #include "fake.h"
 
 static const struct sweep {

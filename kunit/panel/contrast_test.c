@@ -3,7 +3,7 @@
 
 #include <video/display_timing.h>
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 #define VCONT		"vcont_microvolt"
 #define CONTRAST	"lcd/contrast"

@@ -5,7 +5,7 @@
 #include <linux/bitops.h>
 #include <linux/string.h>
 
-#include "glass.h"
+#include "lcd.h"
 
 #define DRIVEN	(BIT(PIN_VDD) | PINS_GATE)
 

@@ -6,8 +6,8 @@
  * drop some of the repeated and misplaced ones before a driver sees them.
  */
 
-#include "fakes/bench.h"
-#include "fakes/dice.h"
+#include "fixture.h"
+#include "../helpers/rng.h"
 
 /**
  * struct model - What the calls so far should have done

@@ -15,11 +15,11 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
-#include "board.h"
-#include "tree.h"
+#include "fakes/board.h"
+#include "../helpers/fake_dt.h"
 
 /*
- * Unless its edits (see tree.h) say otherwise, a board has a 3.3 V supply, a
+ * Unless its edits (see fake_dt.h) say otherwise, a board has a 3.3 V supply, a
  * standard backlight, every pin of the panel on a line, and no gate. The STN's
  * VCONT goes from 0.5 to 3.3 V in steps of 0.1 V.
  */

@@ -3,8 +3,8 @@
 
 #include <linux/math64.h>
 
-#include "fakes/bench.h"
-#include "fakes/dice.h"
+#include "fixture.h"
+#include "../helpers/rng.h"
 
 static const char * const field_names[] = {
 	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",

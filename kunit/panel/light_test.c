@@ -3,7 +3,7 @@
 
 #include <linux/backlight.h>
 
-#include "fakes/bench.h"
+#include "fixture.h"
 
 #define BRIGHTNESS	"backlight/brightness"
 
