@@ -21,8 +21,8 @@ static struct property **find_property(struct device_node *np, const char *name)
 	return link;
 }
 
-void tree_set(struct tree *tree, struct device_node *np, const char *name,
-	      const void *value, int length)
+void fake_dt_set(struct fake_dt *tree, struct device_node *np, const char *name,
+		 const void *value, int length)
 {
 	struct property **link = find_property(np, name);
 
@@ -37,13 +37,13 @@ void tree_set(struct tree *tree, struct device_node *np, const char *name,
 	(*link)->length = length;
 }
 
-static struct device_node *add_node(struct tree *tree, struct device_node *parent,
+static struct device_node *add_node(struct fake_dt *tree, struct device_node *parent,
 				    const char *name)
 {
 	__be32 phandle = cpu_to_be32(FIRST_PHANDLE + tree->count);
 	struct device_node *np;
 
-	KUNIT_ASSERT_LT(tree->test, tree->count, TREE_NODES);
+	KUNIT_ASSERT_LT(tree->test, tree->count, FAKE_DT_NODES);
 
 	/* As of_node_init() does, which needs symbols that modules lack */
 	np = kzalloc(sizeof(*np), GFP_KERNEL | __GFP_NOFAIL);
@@ -60,13 +60,13 @@ static struct device_node *add_node(struct tree *tree, struct device_node *paren
 	/* Or fw_devlink would defer the probe before the driver could. */
 	compat_fwnode_skip_links(&np->fwnode);
 
-	tree_set(tree, np, "name", name, strlen(name) + 1);
-	tree_set(tree, np, "phandle", &phandle, sizeof(phandle));
+	fake_dt_set(tree, np, "name", name, strlen(name) + 1);
+	fake_dt_set(tree, np, "phandle", &phandle, sizeof(phandle));
 
 	return np;
 }
 
-static int find_node(struct tree *tree, struct device_node *parent,
+static int find_node(struct fake_dt *tree, struct device_node *parent,
 		     const char *name)
 {
 	unsigned int i;
@@ -79,18 +79,18 @@ static int find_node(struct tree *tree, struct device_node *parent,
 	return -ENOENT;
 }
 
-void tree_init(struct tree *tree, struct kunit *test)
+void fake_dt_init(struct fake_dt *tree, struct kunit *test)
 {
 	tree->test = test;
 	of_changeset_init(&tree->changes);
 
 	/* The flag keeps the platform bus from making a device of it. */
-	of_node_set_flag(add_node(tree, of_root, "bench"), OF_POPULATED);
+	of_node_set_flag(add_node(tree, of_root, "fixture"), OF_POPULATED);
 }
 
 /* The path starts at the top if it begins with a slash, or @from is NULL. */
-struct device_node *tree_node(struct tree *tree, struct device_node *from,
-			      const char *path)
+struct device_node *fake_dt_node(struct fake_dt *tree, struct device_node *from,
+				 const char *path)
 {
 	struct device_node *np = from && *path != '/' ? from : tree->nodes[0];
 	char copy[64], *rest = copy, *name;
@@ -106,7 +106,7 @@ struct device_node *tree_node(struct tree *tree, struct device_node *from,
 	return np;
 }
 
-static void remove_name(struct tree *tree, struct device_node *np, const char *name)
+static void remove_name(struct fake_dt *tree, struct device_node *np, const char *name)
 {
 	struct property **link = find_property(np, name), *property = *link;
 	int i = find_node(tree, np, name);
@@ -124,7 +124,7 @@ static void remove_name(struct tree *tree, struct device_node *np, const char *n
 	kfree(property);
 }
 
-static void assign(struct tree *tree, struct device_node *np, const char *name,
+static void assign(struct fake_dt *tree, struct device_node *np, const char *name,
 		   char *items)
 {
 	char value[64], *item;
@@ -138,7 +138,7 @@ static void assign(struct tree *tree, struct device_node *np, const char *name,
 
 		if (*item == '&' || !kstrtou32(item, 0, &number)) {
 			if (*item == '&')
-				number = tree_node(tree, NULL, item + 1)->phandle;
+				number = fake_dt_node(tree, NULL, item + 1)->phandle;
 			cell = cpu_to_be32(number);
 			bytes = &cell;
 			size = sizeof(cell);
@@ -149,10 +149,10 @@ static void assign(struct tree *tree, struct device_node *np, const char *name,
 		length += size;
 	}
 
-	tree_set(tree, np, name, value, length);
+	fake_dt_set(tree, np, name, value, length);
 }
 
-static void edit_word(struct tree *tree, struct device_node *np, char *word)
+static void edit_word(struct fake_dt *tree, struct device_node *np, char *word)
 {
 	bool deleting = *word == '-';
 	char *path = strsep(&word, "=") + deleting;
@@ -160,7 +160,7 @@ static void edit_word(struct tree *tree, struct device_node *np, char *word)
 	char directory[64];
 
 	snprintf(directory, sizeof(directory), "%.*s", (int)(name - path), path);
-	np = tree_node(tree, np, directory);
+	np = fake_dt_node(tree, np, directory);
 
 	if (deleting)
 		remove_name(tree, np, name);
@@ -168,7 +168,7 @@ static void edit_word(struct tree *tree, struct device_node *np, char *word)
 		assign(tree, np, name, word);
 }
 
-void tree_edit(struct tree *tree, struct device_node *np, const char *words)
+void fake_dt_edit(struct fake_dt *tree, struct device_node *np, const char *words)
 {
 	char word[96];
 	int length;
@@ -177,7 +177,7 @@ void tree_edit(struct tree *tree, struct device_node *np, const char *words)
 		edit_word(tree, np, word);
 }
 
-void tree_attach(struct tree *tree)
+void fake_dt_attach(struct fake_dt *tree)
 {
 	unsigned int i, j;
 
@@ -198,7 +198,7 @@ void tree_attach(struct tree *tree)
 	tree->attached = true;
 }
 
-unsigned int tree_references(const struct tree *tree)
+unsigned int fake_dt_references(const struct fake_dt *tree)
 {
 	unsigned int i, sum = 0;
 
@@ -208,7 +208,7 @@ unsigned int tree_references(const struct tree *tree)
 	return sum;
 }
 
-void tree_destroy(struct tree *tree)
+void fake_dt_destroy(struct fake_dt *tree)
 {
 	unsigned int i;
 

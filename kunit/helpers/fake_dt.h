@@ -14,32 +14,32 @@
  * one. Once the branch is attached, only values can change.
  */
 
-#ifndef KUNIT_PANEL_TREE_H
-#define KUNIT_PANEL_TREE_H
+#ifndef KYOCERA_KUNIT_FAKE_DT_H
+#define KYOCERA_KUNIT_FAKE_DT_H
 
 #include <linux/of.h>
 
-#define TREE_NODES	24
+#define FAKE_DT_NODES	24
 
 struct kunit;
 
-struct tree {
+struct fake_dt {
 	struct kunit *test;
-	struct device_node *nodes[TREE_NODES];
+	struct device_node *nodes[FAKE_DT_NODES];
 	unsigned int count;
 	unsigned long deleted;
 	struct of_changeset changes;
 	bool attached;
 };
 
-void tree_init(struct tree *tree, struct kunit *test);
-struct device_node *tree_node(struct tree *tree, struct device_node *from,
-			      const char *path);
-void tree_set(struct tree *tree, struct device_node *np, const char *name,
-	      const void *value, int length);
-void tree_edit(struct tree *tree, struct device_node *np, const char *words);
-void tree_attach(struct tree *tree);
-unsigned int tree_references(const struct tree *tree);
-void tree_destroy(struct tree *tree);
+void fake_dt_init(struct fake_dt *tree, struct kunit *test);
+struct device_node *fake_dt_node(struct fake_dt *tree, struct device_node *from,
+				 const char *path);
+void fake_dt_set(struct fake_dt *tree, struct device_node *np, const char *name,
+		 const void *value, int length);
+void fake_dt_edit(struct fake_dt *tree, struct device_node *np, const char *words);
+void fake_dt_attach(struct fake_dt *tree);
+unsigned int fake_dt_references(const struct fake_dt *tree);
+void fake_dt_destroy(struct fake_dt *tree);
 
-#endif /* KUNIT_PANEL_TREE_H */
+#endif /* KYOCERA_KUNIT_FAKE_DT_H */

@@ -1,25 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Random numbers that are the same in every run with the same seed. */
 
-#ifndef KUNIT_PANEL_DICE_H
-#define KUNIT_PANEL_DICE_H
+#ifndef KYOCERA_KUNIT_RNG_H
+#define KYOCERA_KUNIT_RNG_H
 
 #include <linux/prandom.h>
 
 struct kunit;
 
-struct dice {
+struct rng {
 	struct rnd_state state;
 };
 
-extern unsigned int dice_rounds;
+extern unsigned int rng_rounds;
 
-void dice_init(struct dice *dice, struct kunit *test);
+void rng_init(struct rng *rng, struct kunit *test);
 
 /* From 0 to @sides - 1 */
-static inline u32 dice_roll(struct dice *dice, u32 sides)
+static inline u32 rng_below(struct rng *rng, u32 sides)
 {
-	return prandom_u32_state(&dice->state) % sides;
+	return prandom_u32_state(&rng->state) % sides;
 }
 
-#endif /* KUNIT_PANEL_DICE_H */
+#endif /* KYOCERA_KUNIT_RNG_H */

@@ -28,71 +28,71 @@ static const struct rail {
 	  800000, 1912345, 2800000 },
 };
 
-BENCH_ROWS(rail, rails);
+TEST_ROWS(rail, rails);
 
-static void expect_level(struct bench *b, long uv)
+static void expect_level(struct fixture *f, long uv)
 {
-	KUNIT_EXPECT_EQ(b->test, b->glass->vcont_uv, uv);
-	KUNIT_EXPECT_EQ(b->test, bench_number(b, VCONT), uv);
+	KUNIT_EXPECT_EQ(f->test, f->lcd->vcont_uv, uv);
+	KUNIT_EXPECT_EQ(f->test, fixture_number(f, VCONT), uv);
 }
 
 static void is_bounded_by_datasheet_and_rail(struct kunit *test)
 {
 	const struct rail *row = test->param_value;
-	struct bench *b = bench_start(test, &sheet_kcg047qv, row->edits);
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, row->edits);
 
-	KUNIT_EXPECT_EQ(test, bench_file_mode(b, VCONT), 0644);
-	KUNIT_EXPECT_EQ(test, bench_number(b, "vcont_min_microvolt"), row->min_uv);
-	KUNIT_EXPECT_EQ(test, bench_number(b, "vcont_max_microvolt"), row->max_uv);
-	bench_on(b);
-	expect_level(b, row->start_uv);
+	KUNIT_EXPECT_EQ(test, fixture_file_mode(f, VCONT), 0644);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "vcont_min_microvolt"), row->min_uv);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "vcont_max_microvolt"), row->max_uv);
+	fixture_on(f);
+	expect_level(f, row->start_uv);
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->min_uv - 1), -ERANGE);
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->max_uv + 1), -ERANGE);
-	expect_level(b, row->start_uv);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, row->min_uv - 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, row->max_uv + 1), -ERANGE);
+	expect_level(f, row->start_uv);
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->min_uv), 0);
-	expect_level(b, row->min_uv);
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, row->max_uv), 0);
-	expect_level(b, row->max_uv);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, row->min_uv), 0);
+	expect_level(f, row->min_uv);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, row->max_uv), 0);
+	expect_level(f, row->max_uv);
 
 	if (!HAS_LCD_CLASS)
 		return;
 
-	KUNIT_EXPECT_EQ(test, bench_number(b, "lcd/max_contrast"), 255);
-	KUNIT_EXPECT_EQ(test, bench_number(b, CONTRAST), 255);
-	bench_set(b, CONTRAST, 0);
-	expect_level(b, row->min_uv);
-	KUNIT_EXPECT_EQ(test, bench_number(b, CONTRAST), 0);
-	bench_set(b, CONTRAST, 255);
-	expect_level(b, row->max_uv);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "lcd/max_contrast"), 255);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, CONTRAST), 255);
+	fixture_set(f, CONTRAST, 0);
+	expect_level(f, row->min_uv);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, CONTRAST), 0);
+	fixture_set(f, CONTRAST, 255);
+	expect_level(f, row->max_uv);
 }
 
 static void takes_the_nearest_step(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2049999), 0);
-	expect_level(b, 2000000);
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2050001), 0);
-	expect_level(b, 2100000);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, 2049999), 0);
+	expect_level(f, 2000000);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, 2050001), 0);
+	expect_level(f, 2100000);
 }
 
 static void lcd_class_reads_back_each_value(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, STEPLESS("vcont"));
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, STEPLESS("vcont"));
 	int value;
 
 	if (!HAS_LCD_CLASS)
 		kunit_skip(test, "needs CONFIG_LCD_CLASS_DEVICE");
 
 	for (value = 0; value <= 255; value++) {
-		bench_set(b, CONTRAST, value);
-		KUNIT_ASSERT_EQ(test, bench_number(b, CONTRAST), value);
+		fixture_set(f, CONTRAST, value);
+		KUNIT_ASSERT_EQ(test, fixture_number(f, CONTRAST), value);
 	}
 
-	bench_set(b, CONTRAST, 51);
-	expect_level(b, 1200000);
+	fixture_set(f, CONTRAST, 51);
+	expect_level(f, 1200000);
 }
 
 static void bad_writes_change_nothing(struct kunit *test)
@@ -105,41 +105,41 @@ static void bad_writes_change_nothing(struct kunit *test)
 	static const char * const contrasts[] = {
 		"256", "-1", "2147483648", "4294967295", "2148",
 	};
-	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
 	unsigned int i;
 
-	bench_on(b);
+	fixture_on(f);
 	for (i = 0; i < ARRAY_SIZE(texts); i++) {
-		KUNIT_EXPECT_LT_MSG(test, bench_write(b, VCONT, texts[i]), 0, "%s", texts[i]);
-		expect_level(b, 1800000);
+		KUNIT_EXPECT_LT_MSG(test, fixture_write(f, VCONT, texts[i]), 0, "%s", texts[i]);
+		expect_level(f, 1800000);
 	}
 
 	/* The lcd class does not pass the error on. */
 	for (i = 0; HAS_LCD_CLASS && i < ARRAY_SIZE(contrasts); i++) {
-		bench_write(b, CONTRAST, contrasts[i]);
-		expect_level(b, 1800000);
+		fixture_write(f, CONTRAST, contrasts[i]);
+		expect_level(f, 1800000);
 	}
 
-	b->board.stuck = BIT(PIN_VCONT);
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2000000), -EIO);
-	expect_level(b, 1800000);
+	f->board.stuck = BIT(PIN_VCONT);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, 2000000), -EIO);
+	expect_level(f, 1800000);
 }
 
 static void is_kept_across_blanking_and_sleep(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_PADS);
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_PADS);
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, VCONT, 2200000), 0);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "");
-	bench_on(b);
-	expect_level(b, 2200000);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, VCONT, 2200000), 0);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "");
+	fixture_on(f);
+	expect_level(f, 2200000);
 
-	bench_off(b);
-	bench_on(b);
-	bench_suspend(b);
-	bench_resume(b);
-	KUNIT_EXPECT_TRUE(test, glass_high(b->glass, PIN_VCONT));
-	expect_level(b, 2200000);
+	fixture_off(f);
+	fixture_on(f);
+	fixture_suspend(f);
+	fixture_resume(f);
+	KUNIT_EXPECT_TRUE(test, fake_lcd_high(f->lcd, PIN_VCONT));
+	expect_level(f, 2200000);
 }
 
 static const struct rail fixed_rails[] = {
@@ -153,59 +153,59 @@ static const struct rail fixed_rails[] = {
 	{ "a trimmer of unknown level", VCONT_UNKNOWN, .start_uv = -ENODATA },
 };
 
-BENCH_ROWS(fixed_rail, fixed_rails);
+TEST_ROWS(fixed_rail, fixed_rails);
 
 static void fixed_rail_is_read_only(struct kunit *test)
 {
 	const struct rail *row = test->param_value;
-	struct bench *b = bench_start(test, &sheet_kcg047qv, row->edits);
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, row->edits);
 
-	KUNIT_EXPECT_EQ(test, bench_file_mode(b, VCONT), 0444);
-	KUNIT_EXPECT_EQ(test, bench_file_mode(b, CONTRAST), 0);
-	KUNIT_EXPECT_EQ(test, bench_number(b, VCONT), row->start_uv);
+	KUNIT_EXPECT_EQ(test, fixture_file_mode(f, VCONT), 0444);
+	KUNIT_EXPECT_EQ(test, fixture_file_mode(f, CONTRAST), 0);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, VCONT), row->start_uv);
 
-	bench_on(b);
-	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 	if (row->start_uv > 0)
-		expect_level(b, row->start_uv);
+		expect_level(f, row->start_uv);
 }
 
 static void stays_off_behind_a_tft_controller(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_PADS);
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_PADS);
 	struct display_timing timing;
 
 	/* To count the timings is not to take them. */
-	bench_get_modes(b);
-	b->panel->funcs->get_timings(b->panel, 0, NULL);
-	bench_on(b);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "");
-	KUNIT_EXPECT_STREQ(test, bench_log(b),
+	fixture_get_modes(f);
+	f->panel->funcs->get_timings(f->panel, 0, NULL);
+	fixture_on(f);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "");
+	KUNIT_EXPECT_STREQ(test, fixture_log(f),
 			   "staying off: the controller sends TFT signals, and this passive panel needs a simple-stn controller");
 
-	b->panel->funcs->get_timings(b->panel, 1, &timing);
-	bench_on(b);
-	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+	f->panel->funcs->get_timings(f->panel, 1, &timing);
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 }
 
 /* To switch VDD off would do the very damage that the refusal is about. */
 static void permanent_vcont_keeps_its_vdd(struct kunit *test)
 {
-	struct bench *b = bench_build(test, &sheet_kcg047qv,
-				      GATE_BUFFER "/vcont/regulator-always-on");
+	struct fixture *f = fixture_build(test, &sheet_kcg047qv,
+					  GATE_BUFFER "/vcont/regulator-always-on");
 
-	bench_leave_lit(b);
-	KUNIT_EXPECT_EQ(test, bench_bind(b), -EINVAL);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-LIGHT -DISP");
+	fixture_leave_lit(f);
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "-LIGHT -DISP");
 }
 
 static void refused_level_leaves_a_lit_panel_off(struct kunit *test)
 {
-	struct bench *b = bench_build(test, &sheet_kcg047qv, "kyo,vcont-microvolt=3000000");
+	struct fixture *f = fixture_build(test, &sheet_kcg047qv, "kyo,vcont-microvolt=3000000");
 
-	bench_leave_lit(b);
-	KUNIT_EXPECT_EQ(test, bench_bind(b), -EINVAL);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-LIGHT -DISP -VCONT -VDD");
+	fixture_leave_lit(f);
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "-LIGHT -DISP -VCONT -VDD");
 }
 
 static struct kunit_case contrast_cases[] = {
@@ -221,4 +221,4 @@ static struct kunit_case contrast_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("contrast", contrast_cases);
+PANEL_SUITE("contrast", contrast_cases);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Every call to a regulator, a line, the pads, the light or the bus fails in
- * its turn. The glass judges the order throughout, and the regulator core
+ * its turn. The fake LCD judges the order throughout, and the regulator core
  * warns of any count that is not balanced.
  */
 
@@ -20,46 +20,46 @@ static const struct wiring boards[] = {
 	{ "kcg047qv, no gate", &sheet_kcg047qv, "" },
 };
 
-BENCH_ROWS(board, boards);
+TEST_ROWS(board, boards);
 
-static void fail_call(struct bench *b, const char *what, unsigned int call)
+static void fail_call(struct fixture *f, const char *what, unsigned int call)
 {
-	snprintf(b->glass->context, sizeof(b->glass->context), "call %u of %s fails",
+	snprintf(f->lcd->context, sizeof(f->lcd->context), "call %u of %s fails",
 		 call, what);
-	bench_trace(b);
-	bench_skip_log(b);
-	b->board.fail_in = call;
+	fixture_trace(f);
+	fixture_skip_log(f);
+	f->board.fail_in = call;
 }
 
 /* False once the sweep has gone past the last call */
-static bool has_failed(struct bench *b)
+static bool has_failed(struct fixture *f)
 {
-	bool failed = !b->board.fail_in;
+	bool failed = !f->board.fail_in;
 
-	b->board.fail_in = 0;
+	f->board.fail_in = 0;
 
 	return failed;
 }
 
-static void assert_pins(struct bench *b, enum bench_state state)
+static void assert_pins(struct fixture *f, enum panel_state state)
 {
-	KUNIT_ASSERT_EQ_MSG(b->test, b->glass->levels, bench_pins(b, state),
-			    "%s: \"%s\"", b->glass->context, b->glass->trace);
+	KUNIT_ASSERT_EQ_MSG(f->test, f->lcd->levels, fixture_pins(f, state),
+			    "%s: \"%s\"", f->lcd->context, f->lcd->trace);
 }
 
-static void assert_next_attempt_succeeds(struct bench *b)
+static void assert_next_attempt_succeeds(struct fixture *f)
 {
-	bench_on(b);
-	assert_pins(b, BENCH_ON);
-	bench_off(b);
-	assert_pins(b, BENCH_OFF);
+	fixture_on(f);
+	assert_pins(f, PANEL_ON);
+	fixture_off(f);
+	assert_pins(f, PANEL_OFF);
 }
 
 /* A probe may get by without an answer; one that gives up must say why. */
 static void sweep_probe(struct kunit *test, bool left_lit)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_build(test, row->sheet, row->edits);
+	struct fixture *f = fixture_build(test, row->sheet, row->edits);
 	unsigned int call, refusals = 0;
 	bool failed = true;
 
@@ -68,24 +68,24 @@ static void sweep_probe(struct kunit *test, bool left_lit)
 		int ret;
 
 		if (left_lit)
-			bench_leave_lit(b);
-		found = b->glass->levels;
+			fixture_leave_lit(f);
+		found = f->lcd->levels;
 
-		fail_call(b, "probe", call);
-		ret = bench_bind(b);
-		failed = has_failed(b);
+		fail_call(f, "probe", call);
+		ret = fixture_bind(f);
+		failed = has_failed(f);
 		if (ret) {
 			refusals++;
-			KUNIT_ASSERT_EQ_MSG(test, ret, -EIO, "%s", b->glass->context);
-			KUNIT_EXPECT_STRNEQ_MSG(test, bench_log(b), "", "%s", b->glass->context);
-			KUNIT_EXPECT_EQ(test, b->glass->levels & ~found, 0);
+			KUNIT_ASSERT_EQ_MSG(test, ret, -EIO, "%s", f->lcd->context);
+			KUNIT_EXPECT_STRNEQ_MSG(test, fixture_log(f), "", "%s", f->lcd->context);
+			KUNIT_EXPECT_EQ(test, f->lcd->levels & ~found, 0);
 			msleep(100);
-			KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+			KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 		}
 
-		assert_pins(b, BENCH_OFF);
-		assert_next_attempt_succeeds(b);
-		bench_unbind(b);
+		assert_pins(f, PANEL_OFF);
+		assert_next_attempt_succeeds(f);
+		fixture_unbind(f);
 	}
 
 	KUNIT_EXPECT_GT(test, refusals, 0);
@@ -104,20 +104,20 @@ static void in_taking_over(struct kunit *test)
 static void in_switching_on(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 	unsigned int call;
 
 	for (call = 1; ; call++) {
-		fail_call(b, "prepare and enable", call);
-		bench_on(b);
-		if (!has_failed(b))
+		fail_call(f, "prepare and enable", call);
+		fixture_on(f);
+		if (!has_failed(f))
 			break;
 
-		assert_pins(b, BENCH_OFF);
-		KUNIT_EXPECT_NOT_NULL(test, strstr(bench_log(b), "cannot switch "));
-		KUNIT_EXPECT_STREQ(test, bench_read(b, "state"), "off");
-		bench_off(b);
-		assert_next_attempt_succeeds(b);
+		assert_pins(f, PANEL_OFF);
+		KUNIT_EXPECT_NOT_NULL(test, strstr(fixture_log(f), "cannot switch "));
+		KUNIT_EXPECT_STREQ(test, fixture_read(f, "state"), "off");
+		fixture_off(f);
+		assert_next_attempt_succeeds(f);
 	}
 
 	KUNIT_EXPECT_GT(test, call, 2);
@@ -126,30 +126,30 @@ static void in_switching_on(struct kunit *test)
 static void in_waking(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 	unsigned int call;
 	int ret;
 
 	for (call = 1; ; call++) {
-		bench_on(b);
-		assert_pins(b, BENCH_ON);
-		bench_suspend(b);
+		fixture_on(f);
+		assert_pins(f, PANEL_ON);
+		fixture_suspend(f);
 
-		fail_call(b, "resume", call);
-		ret = bench_resume(b);
-		if (!has_failed(b))
+		fail_call(f, "resume", call);
+		ret = fixture_resume(f);
+		if (!has_failed(f))
 			break;
 
 		KUNIT_EXPECT_EQ(test, ret, -EIO);
-		assert_pins(b, BENCH_OFF);
-		bench_off(b);
+		assert_pins(f, PANEL_OFF);
+		fixture_off(f);
 	}
 
 	KUNIT_EXPECT_GT(test, call, 2);
 }
 
 /* Each call of each write fails, and the same write must then get there. */
-static void sweep_write(struct bench *b, const char *file, long from, long to)
+static void sweep_write(struct fixture *f, const char *file, long from, long to)
 {
 	unsigned int call;
 	bool failed = true;
@@ -159,50 +159,50 @@ static void sweep_write(struct bench *b, const char *file, long from, long to)
 		u32 ua, uv;
 		int ret;
 
-		KUNIT_ASSERT_EQ(b->test, bench_set(b, file, from) ?: bench_set(b, file, to), 0);
-		levels = b->glass->levels;
-		ua = b->glass->led_ua;
-		uv = b->glass->vcont_uv;
-		KUNIT_ASSERT_EQ(b->test, bench_set(b, file, from), 0);
+		KUNIT_ASSERT_EQ(f->test, fixture_set(f, file, from) ?: fixture_set(f, file, to), 0);
+		levels = f->lcd->levels;
+		ua = f->lcd->led_ua;
+		uv = f->lcd->vcont_uv;
+		KUNIT_ASSERT_EQ(f->test, fixture_set(f, file, from), 0);
 
-		fail_call(b, file, call);
-		ret = bench_set(b, file, to);
-		failed = has_failed(b);
+		fail_call(f, file, call);
+		ret = fixture_set(f, file, to);
+		failed = has_failed(f);
 		if (ret) {
-			KUNIT_EXPECT_TRUE(b->test, failed);
-			KUNIT_ASSERT_EQ(b->test, bench_set(b, file, to), 0);
+			KUNIT_EXPECT_TRUE(f->test, failed);
+			KUNIT_ASSERT_EQ(f->test, fixture_set(f, file, to), 0);
 		}
 
-		KUNIT_EXPECT_TRUE_MSG(b->test, b->glass->levels == levels &&
-				      b->glass->led_ua == ua && b->glass->vcont_uv == uv,
-				      "%s", b->glass->context);
+		KUNIT_EXPECT_TRUE_MSG(f->test, f->lcd->levels == levels &&
+				      f->lcd->led_ua == ua && f->lcd->vcont_uv == uv,
+				      "%s", f->lcd->context);
 	}
 
-	KUNIT_EXPECT_GT(b->test, call, 2);
+	KUNIT_EXPECT_GT(f->test, call, 2);
 }
 
 static void in_brightness_and_contrast(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 
-	bench_on(b);
-	sweep_write(b, "backlight/brightness", 1, 0);
-	sweep_write(b, "backlight/brightness", 0, bench_number(b, "backlight/max_brightness"));
+	fixture_on(f);
+	sweep_write(f, "backlight/brightness", 1, 0);
+	sweep_write(f, "backlight/brightness", 0, fixture_number(f, "backlight/max_brightness"));
 	if (row->sheet->stn)
-		sweep_write(b, "vcont_microvolt", 1500000, 2000000);
+		sweep_write(f, "vcont_microvolt", 1500000, 2000000);
 
-	assert_pins(b, BENCH_ON);
+	assert_pins(f, PANEL_ON);
 }
 
-static void go_to_sleep(struct bench *b)
+static void go_to_sleep(struct fixture *f)
 {
-	KUNIT_EXPECT_EQ(b->test, bench_suspend(b), 0);
+	KUNIT_EXPECT_EQ(f->test, fixture_suspend(f), 0);
 }
 
-static void shut_down(struct bench *b)
+static void shut_down(struct fixture *f)
 {
-	b->dev->bus->shutdown(b->dev);
+	f->dev->bus->shutdown(f->dev);
 }
 
 /* Nobody would ask again, so one failure must not keep anything on. */
@@ -210,64 +210,64 @@ static void in_switching_off(struct kunit *test)
 {
 	static const struct {
 		const char *name;
-		void (*run)(struct bench *b);
+		void (*run)(struct fixture *f);
 	} ways[] = {
-		{ "disable and unprepare", bench_off }, { "suspend", go_to_sleep },
-		{ "shutdown", shut_down }, { "unbind", bench_unbind },
+		{ "disable and unprepare", fixture_off }, { "suspend", go_to_sleep },
+		{ "shutdown", shut_down }, { "unbind", fixture_unbind },
 	};
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 	unsigned int way, call;
 
 	for (way = 0; way < ARRAY_SIZE(ways); way++) {
 		bool failed = true;
 
 		for (call = 1; failed; call++) {
-			bench_on(b);
-			assert_pins(b, BENCH_ON);
+			fixture_on(f);
+			assert_pins(f, PANEL_ON);
 
-			fail_call(b, ways[way].name, call);
-			ways[way].run(b);
-			failed = has_failed(b);
+			fail_call(f, ways[way].name, call);
+			ways[way].run(f);
+			failed = has_failed(f);
 
-			if (!b->panel)
-				KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-			assert_pins(b, BENCH_OFF);
+			if (!f->panel)
+				KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+			assert_pins(f, PANEL_OFF);
 			if (ways[way].run == go_to_sleep)
-				bench_resume(b);
+				fixture_resume(f);
 			if (ways[way].run == go_to_sleep || ways[way].run == shut_down)
-				bench_off(b);
+				fixture_off(f);
 		}
 
 		KUNIT_EXPECT_GT(test, call, 3);
 	}
 }
 
-static void stick(struct bench *b, unsigned int pin, const char *when)
+static void stick(struct fixture *f, unsigned int pin, const char *when)
 {
-	snprintf(b->glass->context, sizeof(b->glass->context), "%s sticks %s",
-		 glass_pin_names[pin], when);
-	bench_trace(b);
-	bench_skip_log(b);
-	b->board.stuck = BIT(pin);
+	snprintf(f->lcd->context, sizeof(f->lcd->context), "%s sticks %s",
+		 lcd_pin_names[pin], when);
+	fixture_trace(f);
+	fixture_skip_log(f);
+	f->board.stuck = BIT(pin);
 }
 
 static void pin_sticks_while_off(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
-	unsigned long pins = b->glass->wired & ~bench_pins(b, BENCH_OFF);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
+	unsigned long pins = f->lcd->wired & ~fixture_pins(f, PANEL_OFF);
 	unsigned int pin;
 
 	for_each_set_bit(pin, &pins, PIN_COUNT) {
-		stick(b, pin, "while off");
-		bench_on(b);
-		KUNIT_EXPECT_FALSE(test, glass_high(b->glass, PIN_LIGHT));
-		KUNIT_EXPECT_NOT_NULL(test, strstr(bench_log(b), "cannot switch "));
-		bench_off(b);
+		stick(f, pin, "while off");
+		fixture_on(f);
+		KUNIT_EXPECT_FALSE(test, fake_lcd_high(f->lcd, PIN_LIGHT));
+		KUNIT_EXPECT_NOT_NULL(test, strstr(fixture_log(f), "cannot switch "));
+		fixture_off(f);
 
-		b->board.stuck = 0;
-		assert_next_attempt_succeeds(b);
+		f->board.stuck = 0;
+		assert_next_attempt_succeeds(f);
 	}
 }
 
@@ -275,9 +275,9 @@ static void pin_sticks_while_off(struct kunit *test)
 static void pin_sticks_while_on(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
-	unsigned long idle = bench_pins(b, BENCH_OFF);
-	unsigned long pins = bench_pins(b, BENCH_ON) & ~idle & ~BIT(PIN_REGS);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
+	unsigned long idle = fixture_pins(f, PANEL_OFF);
+	unsigned long pins = fixture_pins(f, PANEL_ON) & ~idle & ~BIT(PIN_REGS);
 	unsigned int pin;
 
 	for_each_set_bit(pin, &pins, PIN_COUNT) {
@@ -288,39 +288,39 @@ static void pin_sticks_while_on(struct kunit *test)
 		if (pin == PIN_VCONT)
 			held |= PINS_GATE & pins;
 
-		bench_on(b);
-		stick(b, pin, "while on");
-		bench_off(b);
-		KUNIT_EXPECT_EQ_MSG(test, b->glass->levels & ~BIT(PIN_REGS), held, "%s",
-				    b->glass->context);
-		KUNIT_EXPECT_NOT_NULL(test, strstr(bench_log(b), "cannot switch "));
+		fixture_on(f);
+		stick(f, pin, "while on");
+		fixture_off(f);
+		KUNIT_EXPECT_EQ_MSG(test, f->lcd->levels & ~BIT(PIN_REGS), held, "%s",
+				    f->lcd->context);
+		KUNIT_EXPECT_NOT_NULL(test, strstr(fixture_log(f), "cannot switch "));
 
 		/* Only VCONT needs the signals, so only it makes the controller try again. */
-		KUNIT_EXPECT_EQ(test, b->panel->funcs->disable(b->panel),
+		KUNIT_EXPECT_EQ(test, f->panel->funcs->disable(f->panel),
 				pin == PIN_VCONT ? -EIO : 0);
-		b->board.stuck = 0;
+		f->board.stuck = 0;
 		if (pin == PIN_VCONT)
-			bench_off(b);
-		assert_next_attempt_succeeds(b);
+			fixture_off(f);
+		assert_next_attempt_succeeds(f);
 	}
 }
 
 /* A controller stops its signals if enable() fails, and VCONT needs them. */
 static void enable_keeps_the_signals_for_a_stuck_vcont(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_PADS);
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_PADS);
 	unsigned long held = BIT(PIN_VDD) | BIT(PIN_PADS) | BIT(PIN_VCONT);
 
-	bench_on(b);
-	stick(b, PIN_VCONT, "while on");
-	KUNIT_ASSERT_EQ(test, b->panel->funcs->disable(b->panel), -EIO);
+	fixture_on(f);
+	stick(f, PIN_VCONT, "while on");
+	KUNIT_ASSERT_EQ(test, f->panel->funcs->disable(f->panel), -EIO);
 
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->enable(b->panel), 0);
-	KUNIT_EXPECT_EQ(test, b->glass->levels, held);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->enable(f->panel), 0);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, held);
 
-	b->board.stuck = 0;
-	bench_off(b);
-	assert_next_attempt_succeeds(b);
+	f->board.stuck = 0;
+	fixture_off(f);
+	assert_next_attempt_succeeds(f);
 }
 
 static struct kunit_case failure_cases[] = {
@@ -336,4 +336,4 @@ static struct kunit_case failure_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("failures", failure_cases);
+PANEL_SUITE("failures", failure_cases);

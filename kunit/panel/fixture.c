@@ -16,48 +16,48 @@
 
 #include "fixture.h"
 
-/* The panel has this outside bench_bind(), so that nothing else binds it. */
+/* The panel has this outside fixture_bind(), so that nothing else binds it. */
 #define NO_DRIVER	"test,unbound"
 
-const struct wiring bench_tfts[] = {
+const struct wiring fixture_tfts[] = {
 	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
 	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
 };
 
-static void set_compatible(struct bench *b, const char *name)
+static void set_compatible(struct fixture *f, const char *name)
 {
-	tree_set(&b->tree, b->node, "compatible", name, strlen(name) + 1);
+	fake_dt_set(&f->tree, f->node, "compatible", name, strlen(name) + 1);
 }
 
-static void describe(struct bench *b, const char *edits)
+static void describe(struct fixture *f, const char *edits)
 {
-	const struct sheet *sheet = b->sheet;
-	struct tree *tree = &b->tree;
+	const struct sheet *sheet = f->sheet;
+	struct fake_dt *tree = &f->tree;
 
-	tree_init(tree, b->test);
-	b->node = tree_node(tree, NULL, sheet->spi ? "spi/panel" : "panel");
-	set_compatible(b, NO_DRIVER);
+	fake_dt_init(tree, f->test);
+	f->node = fake_dt_node(tree, NULL, sheet->spi ? "spi/panel" : "panel");
+	set_compatible(f, NO_DRIVER);
 
-	tree_edit(tree, b->node, "/board/gpio-controller /board/#gpio-cells=2");
-	tree_edit(tree, b->node, "power-supply=&vdd" VDD_UV(3300000));
-	tree_edit(tree, b->node, "backlight=&board");
-	tree_edit(tree, b->node, "port/endpoint/remote-endpoint=&lcdc/port/endpoint");
-	tree_edit(tree, NULL, sheet->spi ?
-		  "lcdc/port/endpoint/remote-endpoint=&spi/panel/port/endpoint" :
-		  "lcdc/port/endpoint/remote-endpoint=&panel/port/endpoint");
+	fake_dt_edit(tree, f->node, "/board/gpio-controller /board/#gpio-cells=2");
+	fake_dt_edit(tree, f->node, "power-supply=&vdd" VDD_UV(3300000));
+	fake_dt_edit(tree, f->node, "backlight=&board");
+	fake_dt_edit(tree, f->node, "port/endpoint/remote-endpoint=&lcdc/port/endpoint");
+	fake_dt_edit(tree, NULL, sheet->spi ?
+		     "lcdc/port/endpoint/remote-endpoint=&spi/panel/port/endpoint" :
+		     "lcdc/port/endpoint/remote-endpoint=&panel/port/endpoint");
 
 	if (sheet->disp)
-		tree_edit(tree, b->node, WIRE_DISP);
+		fake_dt_edit(tree, f->node, WIRE_DISP);
 	if (sheet->scan_pins)
-		tree_edit(tree, b->node, WIRE_SCAN);
+		fake_dt_edit(tree, f->node, WIRE_SCAN);
 	if (sheet->spi)
-		tree_edit(tree, b->node, WIRE_REST "reg=0 spi-max-frequency=1000000");
+		fake_dt_edit(tree, f->node, WIRE_REST "reg=0 spi-max-frequency=1000000");
 	if (sheet->stn)
-		tree_edit(tree, b->node, "vcont-supply=&vcont /vcont/step=100000"
-			  VCONT_UV(500000, 3300000));
+		fake_dt_edit(tree, f->node, "vcont-supply=&vcont /vcont/step=100000"
+			     VCONT_UV(500000, 3300000));
 
-	tree_edit(tree, b->node, edits);
-	tree_attach(tree);
+	fake_dt_edit(tree, f->node, edits);
+	fake_dt_attach(tree);
 }
 
 static bool has(const struct device_node *np, const char *property)
@@ -65,7 +65,7 @@ static bool has(const struct device_node *np, const char *property)
 	return of_find_property(np, property, NULL);
 }
 
-static void wire_glass(struct bench *b)
+static void wire_lcd(struct fixture *f)
 {
 	static const char * const properties[PIN_COUNT] = {
 		[PIN_VDD] = "power-supply", [PIN_RL] = "rl-gpios",
@@ -74,28 +74,28 @@ static void wire_glass(struct bench *b)
 		[PIN_REGS] = "reg", [PIN_VCONT] = "vcont-supply",
 		[PIN_DISP] = "enable-gpios", [PIN_LIGHT] = "backlight",
 	};
-	struct glass *glass = b->glass;
+	struct fake_lcd *lcd = f->lcd;
 	unsigned int pin;
 
-	glass->test = b->test;
-	glass->sheet = b->sheet;
-	glass->frame_us = sheet_frame_us(b->sheet);
-	glass->vcont_uv = 1800000;
-	strscpy(glass->context, b->sheet->name, sizeof(glass->context));
-	of_property_read_u32(b->node, "led-max-microamp", &glass->led_max_ua);
+	lcd->test = f->test;
+	lcd->sheet = f->sheet;
+	lcd->frame_us = sheet_frame_us(f->sheet);
+	lcd->vcont_uv = 1800000;
+	strscpy(lcd->context, f->sheet->name, sizeof(lcd->context));
+	of_property_read_u32(f->node, "led-max-microamp", &lcd->led_max_ua);
 
 	for (pin = 0; pin < PIN_COUNT; pin++)
-		if (has(b->node, properties[pin]))
-			glass->wired |= BIT(pin);
-	if (has(b->node, "backlight-supply"))
-		glass->wired |= BIT(PIN_LIGHT);
+		if (has(f->node, properties[pin]))
+			lcd->wired |= BIT(pin);
+	if (has(f->node, "backlight-supply"))
+		lcd->wired |= BIT(PIN_LIGHT);
 }
 
 /* NULL if the tree lacks the node, disables it or marks it "no-device" */
-static struct device *add_device(struct bench *b, const char *node,
+static struct device *add_device(struct fixture *f, const char *node,
 				 const char *name, struct device *parent)
 {
-	struct device_node *np = tree_node(&b->tree, NULL, node);
+	struct device_node *np = fake_dt_node(&f->tree, NULL, node);
 	struct platform_device *pdev;
 
 	if (has(np, "no-device"))
@@ -106,9 +106,9 @@ static struct device *add_device(struct bench *b, const char *node,
 	return pdev ? &pdev->dev : NULL;
 }
 
-static void add_supply(struct bench *b, const char *node, enum glass_pin pin)
+static void add_supply(struct fixture *f, const char *node, enum lcd_pin pin)
 {
-	struct device_node *np = of_get_child_by_name(b->tree.nodes[0], node);
+	struct device_node *np = of_get_child_by_name(f->tree.nodes[0], node);
 
 	/* The tree holds it. */
 	of_node_put(np);
@@ -116,96 +116,96 @@ static void add_supply(struct bench *b, const char *node, enum glass_pin pin)
 		return;
 
 	if (has(np, "regulator-always-on"))
-		b->idle_pins |= BIT(pin);
-	glass_preset(b->glass, b->idle_pins);
+		f->idle_pins |= BIT(pin);
+	fake_lcd_preset(f->lcd, f->idle_pins);
 
-	KUNIT_ASSERT_EQ(b->test, board_add_supply(&b->board, np, pin), 0);
+	KUNIT_ASSERT_EQ(f->test, board_add_supply(&f->board, np, pin), 0);
 }
 
-static void add_parts(struct bench *b)
+static void add_parts(struct fixture *f)
 {
-	struct board *board = &b->board;
-	struct kunit *test = b->test;
+	struct board *board = &f->board;
+	struct kunit *test = f->test;
 
-	board->dev = add_device(b, "board", "bench-board", NULL);
+	board->dev = add_device(f, "board", "fixture-board", NULL);
 	KUNIT_ASSERT_NOT_NULL(test, board->dev);
 	KUNIT_ASSERT_NOT_NULL(test, devres_open_group(board->dev, board, GFP_KERNEL));
 
-	add_supply(b, "vdd", PIN_VDD);
-	add_supply(b, "vcont", PIN_VCONT);
-	add_supply(b, "led", PIN_LIGHT);
+	add_supply(f, "vdd", PIN_VDD);
+	add_supply(f, "vcont", PIN_VCONT);
+	add_supply(f, "led", PIN_LIGHT);
 	KUNIT_ASSERT_EQ(test, board_add_lines(board), 0);
-	if (has(b->node, "pinctrl-names"))
+	if (has(f->node, "pinctrl-names"))
 		KUNIT_ASSERT_EQ(test, board_add_pads(board), 0);
-	if (has(b->node, "backlight"))
+	if (has(f->node, "backlight"))
 		KUNIT_ASSERT_EQ(test, board_add_backlight(board), 0);
 
-	b->controller = add_device(b, "lcdc", "bench-controller", NULL);
+	f->controller = add_device(f, "lcdc", "fixture-controller", NULL);
 
-	if (b->sheet->spi) {
-		KUNIT_ASSERT_EQ(test, board_add_spi(board, b->node->parent), 0);
-		b->dev = b->node->fwnode.dev;
+	if (f->sheet->spi) {
+		KUNIT_ASSERT_EQ(test, board_add_spi(board, f->node->parent), 0);
+		f->dev = f->node->fwnode.dev;
 	} else {
-		b->dev = add_device(b, "panel", "bench-panel", board->dev);
+		f->dev = add_device(f, "panel", "fixture-panel", board->dev);
 	}
-	KUNIT_ASSERT_NOT_NULL(test, b->dev);
+	KUNIT_ASSERT_NOT_NULL(test, f->dev);
 }
 
 /* A board whose panel has no driver yet */
-struct bench *bench_build(struct kunit *test, const struct sheet *sheet,
-			  const char *edits)
+struct fixture *fixture_build(struct kunit *test, const struct sheet *sheet,
+			      const char *edits)
 {
-	struct bench *b;
+	struct fixture *f;
 
-	bench_exit(test);
+	fixture_exit(test);
 
-	b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
-	KUNIT_ASSERT_NOT_NULL(test, b);
-	b->text = (char *)__get_free_page(GFP_KERNEL);
-	KUNIT_ASSERT_NOT_NULL(test, b->text);
+	f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, f);
+	f->text = (char *)__get_free_page(GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, f->text);
 
-	test->priv = b;
-	b->test = test;
-	b->sheet = sheet;
-	b->glass = &b->board.glass;
+	test->priv = f;
+	f->test = test;
+	f->sheet = sheet;
+	f->lcd = &f->board.lcd;
 
-	describe(b, edits);
-	wire_glass(b);
-	add_parts(b);
+	describe(f, edits);
+	wire_lcd(f);
+	add_parts(f);
 
-	return b;
+	return f;
 }
 
 /* The same with the driver bound, and the trace cleared */
-struct bench *bench_start(struct kunit *test, const struct sheet *sheet,
-			  const char *edits)
+struct fixture *fixture_start(struct kunit *test, const struct sheet *sheet,
+			      const char *edits)
 {
-	struct bench *b = bench_build(test, sheet, edits);
-	int ret = bench_bind(b);
+	struct fixture *f = fixture_build(test, sheet, edits);
+	int ret = fixture_bind(f);
 
-	KUNIT_ASSERT_EQ_MSG(test, ret, 0, "%s", bench_log(b));
-	bench_trace(b);
+	KUNIT_ASSERT_EQ_MSG(test, ret, 0, "%s", fixture_log(f));
+	fixture_trace(f);
 
-	return b;
+	return f;
 }
 
 /* The pins that are high in a state, with the picture the right way up */
-unsigned long bench_pins(struct bench *b, enum bench_state state)
+unsigned long fixture_pins(struct fixture *f, enum panel_state state)
 {
-	unsigned long wired = b->glass->wired, pins = b->idle_pins;
+	unsigned long wired = f->lcd->wired, pins = f->idle_pins;
 
-	if (b->sheet->inputs_need_vdd && !(wired & PINS_GATE))
+	if (f->sheet->inputs_need_vdd && !(wired & PINS_GATE))
 		pins |= BIT(PIN_VDD);
-	if (state == BENCH_PREPARED)
+	if (state == PANEL_PREPARED)
 		pins |= BIT(PIN_VDD) | BIT(PIN_UD) | PINS_GATE;
-	if (state == BENCH_ON)
+	if (state == PANEL_ON)
 		pins = ~BIT(PIN_RL);
 
 	return pins & wired;
 }
 
 /* As a boot loader with a splash screen does */
-void bench_leave_lit(struct bench *b)
+void fixture_leave_lit(struct fixture *f)
 {
 	static bool swept;
 
@@ -214,114 +214,114 @@ void bench_leave_lit(struct bench *b)
 		ssleep(31);
 	swept = true;
 
-	b->board.outputs = ~0UL;
-	b->glass->vcont_uv = 1800000;
-	b->glass->led_ua = b->glass->led_max_ua;
-	glass_preset(b->glass, bench_pins(b, BENCH_ON));
+	f->board.outputs = ~0UL;
+	f->lcd->vcont_uv = 1800000;
+	f->lcd->led_ua = f->lcd->led_max_ua;
+	fake_lcd_preset(f->lcd, fixture_pins(f, PANEL_ON));
 }
 
-static struct device_driver *find_driver(struct bench *b)
+static struct device_driver *find_driver(struct fixture *f)
 {
 	struct device_driver *driver;
 	char name[32];
 
-	snprintf(name, sizeof(name), "panel-kyocera-%s", b->sheet->name);
-	if (!driver_find(name, b->dev->bus))
+	snprintf(name, sizeof(name), "panel-kyocera-%s", f->sheet->name);
+	if (!driver_find(name, f->dev->bus))
 		request_module("%s", name);
 
-	driver = driver_find(name, b->dev->bus);
-	KUNIT_ASSERT_NOT_NULL_MSG(b->test, driver, "%s is not there", name);
+	driver = driver_find(name, f->dev->bus);
+	KUNIT_ASSERT_NOT_NULL_MSG(f->test, driver, "%s is not there", name);
 
 	return driver;
 }
 
-static void expect_released(struct bench *b)
+static void expect_released(struct fixture *f)
 {
-	KUNIT_EXPECT_TRUE(b->test, IS_ERR(bench_find_panel(b)));
-	KUNIT_EXPECT_EQ_MSG(b->test, tree_references(&b->tree), b->references,
-			    "%s: references to nodes", b->glass->context);
+	KUNIT_EXPECT_TRUE(f->test, IS_ERR(fixture_find_panel(f)));
+	KUNIT_EXPECT_EQ_MSG(f->test, fake_dt_references(&f->tree), f->references,
+			    "%s: references to nodes", f->lcd->context);
 }
 
 /* Returns what probe returned, or -EAGAIN for a deferral. */
-int bench_bind(struct bench *b)
+int fixture_bind(struct fixture *f)
 {
-	struct device_driver *driver = find_driver(b);
-	struct glass *glass = b->glass;
+	struct device_driver *driver = find_driver(f);
+	struct fake_lcd *lcd = f->lcd;
 	struct display_timing timing;
 	int ret;
 
 	wait_for_device_probe();
-	bench_skip_log(b);
-	b->references = tree_references(&b->tree);
+	fixture_skip_log(f);
+	f->references = fake_dt_references(&f->tree);
 
-	set_compatible(b, b->sheet->compatible);
-	KUNIT_ASSERT_TRUE(b->test, of_driver_match_device(b->dev, driver));
+	set_compatible(f, f->sheet->compatible);
+	KUNIT_ASSERT_TRUE(f->test, of_driver_match_device(f->dev, driver));
 
-	glass->found_dark = !(glass->levels & (BIT(PIN_VCONT) | BIT(PIN_DISP)));
-	ret = device_driver_attach(driver, b->dev);
+	lcd->found_dark = !(lcd->levels & (BIT(PIN_VCONT) | BIT(PIN_DISP)));
+	ret = device_driver_attach(driver, f->dev);
 	/* The driver core frees the reason only for a device that it has queued. */
 	if (ret == -EAGAIN)
-		KUNIT_EXPECT_LE(b->test, device_attach(b->dev), 0);
-	glass->found_dark = false;
-	set_compatible(b, NO_DRIVER);
+		KUNIT_EXPECT_LE(f->test, device_attach(f->dev), 0);
+	lcd->found_dark = false;
+	set_compatible(f, NO_DRIVER);
 
 	if (ret) {
-		expect_released(b);
+		expect_released(f);
 		return ret;
 	}
 
-	glass->bound = true;
-	b->panel = bench_find_panel(b);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, b->panel);
+	lcd->bound = true;
+	f->panel = fixture_find_panel(f);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(f->test, f->panel);
 
 	/* As a passive controller does when it finds its panel */
-	if (b->sheet->stn)
-		b->panel->funcs->get_timings(b->panel, 1, &timing);
+	if (f->sheet->stn)
+		f->panel->funcs->get_timings(f->panel, 1, &timing);
 
 	return 0;
 }
 
 /* In whatever state the driver is unbound, it must leave nothing on. */
-void bench_unbind(struct bench *b)
+void fixture_unbind(struct fixture *f)
 {
-	b->glass->bound = false;
-	device_release_driver(b->dev);
-	b->panel = NULL;
+	f->lcd->bound = false;
+	device_release_driver(f->dev);
+	f->panel = NULL;
 
-	KUNIT_EXPECT_EQ_MSG(b->test, b->glass->levels,
-			    b->idle_pins & b->glass->wired,
-			    "%s: pins left high by \"%s\"", b->glass->context,
-			    b->glass->trace);
-	expect_released(b);
+	KUNIT_EXPECT_EQ_MSG(f->test, f->lcd->levels,
+			    f->idle_pins & f->lcd->wired,
+			    "%s: pins left high by \"%s\"", f->lcd->context,
+			    f->lcd->trace);
+	expect_released(f);
 }
 
-void bench_exit(struct kunit *test)
+void fixture_exit(struct kunit *test)
 {
-	struct bench *b = test->priv;
+	struct fixture *f = test->priv;
 
-	if (!b)
+	if (!f)
 		return;
 
 	test->priv = NULL;
-	b->board.fail_in = 0;
-	b->board.stuck = 0;
+	f->board.fail_in = 0;
+	f->board.stuck = 0;
 
-	drm_dev_put(b->drm);
-	if (b->controller_driver.probe)
-		platform_driver_unregister(&b->controller_driver);
-	if (b->glass->bound)
-		bench_unbind(b);
-	if (b->dev && !b->sheet->spi)
-		of_platform_device_destroy(b->dev, NULL);
-	if (b->controller)
-		of_platform_device_destroy(b->controller, NULL);
-	if (b->board.dev) {
-		devres_release_group(b->board.dev, &b->board);
-		of_platform_device_destroy(b->board.dev, NULL);
+	drm_dev_put(f->drm);
+	if (f->controller_driver.probe)
+		platform_driver_unregister(&f->controller_driver);
+	if (f->lcd->bound)
+		fixture_unbind(f);
+	if (f->dev && !f->sheet->spi)
+		of_platform_device_destroy(f->dev, NULL);
+	if (f->controller)
+		of_platform_device_destroy(f->controller, NULL);
+	if (f->board.dev) {
+		devres_release_group(f->board.dev, &f->board);
+		of_platform_device_destroy(f->board.dev, NULL);
 	}
 
-	tree_destroy(&b->tree);
-	free_page((unsigned long)b->text);
+	fake_dt_destroy(&f->tree);
+	free_page((unsigned long)f->text);
 }
 
 MODULE_DESCRIPTION("KUnit tests of the Kyocera panel drivers");

@@ -4,8 +4,8 @@
  * device tree, and is seen only from outside: drm_panel, sysfs, log and pins.
  */
 
-#ifndef KUNIT_PANEL_BENCH_H
-#define KUNIT_PANEL_BENCH_H
+#ifndef KUNIT_PANEL_FIXTURE_H
+#define KUNIT_PANEL_FIXTURE_H
 
 #include <kunit/test.h>
 #include <linux/kmsg_dump.h>
@@ -43,10 +43,10 @@ struct wiring {
 	const char *edits;
 };
 
-extern const struct wiring bench_tfts[4];
+extern const struct wiring fixture_tfts[4];
 
 /* What get_modes() has told a connector */
-struct bench_modes {
+struct fixture_modes {
 	int count;
 	struct drm_display_mode mode;
 	struct drm_display_info info;
@@ -54,12 +54,12 @@ struct bench_modes {
 	struct raster raster;
 };
 
-struct bench {
+struct fixture {
 	struct kunit *test;
 	const struct sheet *sheet;
-	struct tree tree;
+	struct fake_dt tree;
 	struct board board;
-	struct glass *glass;
+	struct fake_lcd *lcd;
 	struct device_node *node;
 	struct device *dev, *controller;
 	struct drm_panel *panel;
@@ -67,7 +67,7 @@ struct bench {
 	struct platform_driver controller_driver;
 	struct drm_device *drm;
 	struct drm_connector connector;
-	struct bench_modes modes;
+	struct fixture_modes modes;
 
 	unsigned long idle_pins;
 	unsigned int references;
@@ -75,53 +75,53 @@ struct bench {
 	char *text;
 };
 
-/* bench.c: a case has one bench at a time, which the suite's exit removes. */
-struct bench *bench_build(struct kunit *test, const struct sheet *sheet,
-			  const char *edits);
-struct bench *bench_start(struct kunit *test, const struct sheet *sheet,
-			  const char *edits);
-void bench_exit(struct kunit *test);
-void bench_leave_lit(struct bench *b);
-int bench_bind(struct bench *b);
-void bench_unbind(struct bench *b);
+/* fixture.c: a case has one fixture at a time, which the suite's exit removes. */
+struct fixture *fixture_build(struct kunit *test, const struct sheet *sheet,
+			      const char *edits);
+struct fixture *fixture_start(struct kunit *test, const struct sheet *sheet,
+			      const char *edits);
+void fixture_exit(struct kunit *test);
+void fixture_leave_lit(struct fixture *f);
+int fixture_bind(struct fixture *f);
+void fixture_unbind(struct fixture *f);
 
-enum bench_state { BENCH_OFF, BENCH_PREPARED, BENCH_ON };
-unsigned long bench_pins(struct bench *b, enum bench_state state);
+enum panel_state { PANEL_OFF, PANEL_PREPARED, PANEL_ON };
+unsigned long fixture_pins(struct fixture *f, enum panel_state state);
 
 /* user.c: each string lasts until the next of these calls. */
-const char *bench_trace(struct bench *b);
-void bench_skip_log(struct bench *b);
-const char *bench_log(struct bench *b);
-const char *bench_read(struct bench *b, const char *file);
-long bench_number(struct bench *b, const char *file);
-int bench_write(struct bench *b, const char *file, const char *text);
-int bench_set(struct bench *b, const char *file, long value);
-umode_t bench_file_mode(struct bench *b, const char *file);
-void bench_expect_refusal(struct bench *b, const char *line);
+const char *fixture_trace(struct fixture *f);
+void fixture_skip_log(struct fixture *f);
+const char *fixture_log(struct fixture *f);
+const char *fixture_read(struct fixture *f, const char *file);
+long fixture_number(struct fixture *f, const char *file);
+int fixture_write(struct fixture *f, const char *file, const char *text);
+int fixture_set(struct fixture *f, const char *file, long value);
+umode_t fixture_file_mode(struct fixture *f, const char *file);
+void fixture_expect_refusal(struct fixture *f, const char *line);
 
 /* controller.c */
-const struct bench_modes *bench_get_modes(struct bench *b);
-struct drm_panel *bench_find_panel(struct bench *b);
-void bench_bind_controller(struct bench *b);
-void bench_on(struct bench *b);
-void bench_off(struct bench *b);
-int bench_suspend(struct bench *b);
-int bench_resume(struct bench *b);
+const struct fixture_modes *fixture_get_modes(struct fixture *f);
+struct drm_panel *fixture_find_panel(struct fixture *f);
+void fixture_bind_controller(struct fixture *f);
+void fixture_on(struct fixture *f);
+void fixture_off(struct fixture *f);
+int fixture_suspend(struct fixture *f);
+int fixture_resume(struct fixture *f);
 
 /* Makes <id>_gen_params of an array of structures that each have a name. */
-#define BENCH_ROWS(id, ...)						\
+#define TEST_ROWS(id, ...)						\
 	static void id##_name(typeof(&(__VA_ARGS__)[0]) row, char *text) \
 	{								\
 		strscpy(text, row->name, KUNIT_PARAM_DESC_SIZE);	\
 	}								\
 	KUNIT_ARRAY_PARAM(id, __VA_ARGS__, id##_name)
 
-#define BENCH_SUITE(suite_name, cases)					\
+#define PANEL_SUITE(suite_name, cases)					\
 	static struct kunit_suite cases##_suite = {			\
 		.name = "panel-kyocera-" suite_name,			\
-		.exit = bench_exit,					\
+		.exit = fixture_exit,					\
 		.test_cases = cases,					\
 	};								\
 	kunit_test_suite(cases##_suite)
 
-#endif /* KUNIT_PANEL_BENCH_H */
+#endif /* KUNIT_PANEL_FIXTURE_H */

@@ -14,44 +14,44 @@ static const struct wiring kinds[] = {
 	{ "lamp inverter", &sheet_kcg047qv, LIGHT_SWITCH },
 };
 
-BENCH_ROWS(kind, kinds);
+TEST_ROWS(kind, kinds);
 
-static bool lit(struct bench *b)
+static bool lit(struct fixture *f)
 {
-	return glass_high(b->glass, PIN_LIGHT);
+	return fake_lcd_high(f->lcd, PIN_LIGHT);
 }
 
 static void brightness_waits_for_the_picture(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, 1), 0);
-	drm_panel_prepare(b->panel);
-	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, 1), 0);
-	KUNIT_EXPECT_FALSE(test, lit(b));
-	drm_panel_enable(b->panel);
-	KUNIT_EXPECT_TRUE(test, lit(b));
+	KUNIT_EXPECT_EQ(test, fixture_set(f, BRIGHTNESS, 1), 0);
+	drm_panel_prepare(f->panel);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, BRIGHTNESS, 1), 0);
+	KUNIT_EXPECT_FALSE(test, lit(f));
+	drm_panel_enable(f->panel);
+	KUNIT_EXPECT_TRUE(test, lit(f));
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, 0), 0);
-	KUNIT_EXPECT_FALSE(test, lit(b));
-	bench_off(b);
-	bench_on(b);
-	KUNIT_EXPECT_FALSE(test, lit(b));
-	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, 1), 0);
-	KUNIT_EXPECT_TRUE(test, lit(b));
+	KUNIT_EXPECT_EQ(test, fixture_set(f, BRIGHTNESS, 0), 0);
+	KUNIT_EXPECT_FALSE(test, lit(f));
+	fixture_off(f);
+	fixture_on(f);
+	KUNIT_EXPECT_FALSE(test, lit(f));
+	KUNIT_EXPECT_EQ(test, fixture_set(f, BRIGHTNESS, 1), 0);
+	KUNIT_EXPECT_TRUE(test, lit(f));
 }
 
 /* Older kernels also unblank every backlight when any frame buffer is. */
 static void own_light_cannot_be_unblanked_from_outside(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_tcg057vg, LIGHT_SWITCH);
-	struct backlight_device *bd = backlight_device_get_by_name(dev_name(b->dev));
+	struct fixture *f = fixture_start(test, &sheet_tcg057vg, LIGHT_SWITCH);
+	struct backlight_device *bd = backlight_device_get_by_name(dev_name(f->dev));
 
 	KUNIT_ASSERT_NOT_NULL(test, bd);
 	KUNIT_EXPECT_EQ(test, bd->props.max_brightness, 1);
 	KUNIT_EXPECT_EQ(test, backlight_enable(bd), 0);
-	KUNIT_EXPECT_FALSE(test, lit(b));
+	KUNIT_EXPECT_FALSE(test, lit(f));
 	put_device(&bd->dev);
 }
 
@@ -70,95 +70,95 @@ static const struct dimmer {
 	  "/led/regulator-min-microamp=20000 /led/regulator-max-microamp=50000", 20000, 50000 },
 };
 
-BENCH_ROWS(dimmer, dimmers);
+TEST_ROWS(dimmer, dimmers);
 
 static void current_rises_from_even_to_the_limit(struct kunit *test)
 {
 	const struct dimmer *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
-	long level, levels = bench_number(b, "backlight/max_brightness");
-	const u32 *ua = &b->glass->led_ua;
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
+	long level, levels = fixture_number(f, "backlight/max_brightness");
+	const u32 *ua = &f->lcd->led_ua;
 	u32 before = row->lowest_ua;
 
-	bench_on(b);
+	fixture_on(f);
 	KUNIT_EXPECT_EQ(test, *ua, row->highest_ua);
 
 	KUNIT_ASSERT_EQ(test, levels, 255);
 	for (level = 1; level <= levels; level += level < 8 ? 1 : 13) {
-		KUNIT_ASSERT_EQ(test, bench_set(b, BRIGHTNESS, level), 0);
-		KUNIT_EXPECT_TRUE(test, lit(b));
+		KUNIT_ASSERT_EQ(test, fixture_set(f, BRIGHTNESS, level), 0);
+		KUNIT_EXPECT_TRUE(test, lit(f));
 		KUNIT_EXPECT_GE(test, *ua, before);
 		if (level == 1)
 			KUNIT_EXPECT_EQ(test, *ua, row->lowest_ua);
 		before = *ua;
 	}
 
-	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, levels + 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, fixture_set(f, BRIGHTNESS, levels + 1), -EINVAL);
 	KUNIT_EXPECT_EQ(test, *ua, row->highest_ua);
 }
 
 static void scale_is_linear_and_kept_while_blanked(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_tcg043wq,
-				      LIGHT_DIMMER(60000) STEPLESS("led"));
+	struct fixture *f = fixture_start(test, &sheet_tcg043wq,
+					  LIGHT_DIMMER(60000) STEPLESS("led"));
 
-	KUNIT_EXPECT_STREQ(test, bench_read(b, "backlight/scale"), "linear");
-	KUNIT_EXPECT_EQ(test, bench_set(b, BRIGHTNESS, 128), 0);
-	bench_on(b);
-	KUNIT_EXPECT_EQ(test, b->glass->led_ua, (15000 + 60000) / 2);
-	KUNIT_EXPECT_EQ_MSG(test, b->glass->led_first_ua, b->glass->led_ua, "a flash");
+	KUNIT_EXPECT_STREQ(test, fixture_read(f, "backlight/scale"), "linear");
+	KUNIT_EXPECT_EQ(test, fixture_set(f, BRIGHTNESS, 128), 0);
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->led_ua, (15000 + 60000) / 2);
+	KUNIT_EXPECT_EQ_MSG(test, f->lcd->led_first_ua, f->lcd->led_ua, "a flash");
 }
 
-BENCH_ROWS(tft, bench_tfts);
+TEST_ROWS(tft, fixture_tfts);
 
-static void set_limit(struct bench *b, u32 ua)
+static void set_limit(struct fixture *f, u32 ua)
 {
 	__be32 cell = cpu_to_be32(ua);
 
-	tree_set(&b->tree, b->node, "led-max-microamp", &cell, sizeof(cell));
-	b->glass->led_max_ua = ua;
+	fake_dt_set(&f->tree, f->node, "led-max-microamp", &cell, sizeof(cell));
+	f->lcd->led_max_ua = ua;
 }
 
-static void expect_accepted(struct bench *b, u32 ua)
+static void expect_accepted(struct fixture *f, u32 ua)
 {
 	char line[96] = "";
 
-	if (ua > b->sheet->rated_ua)
+	if (ua > f->sheet->rated_ua)
 		snprintf(line, sizeof(line),
 			 "led-max-microamp is %u; above the rated %u, the LEDs age faster",
-			 ua, b->sheet->rated_ua);
+			 ua, f->sheet->rated_ua);
 
-	set_limit(b, ua);
-	KUNIT_ASSERT_EQ(b->test, bench_bind(b), 0);
-	KUNIT_EXPECT_STREQ(b->test, bench_log(b), &line[0]);
-	bench_on(b);
-	KUNIT_EXPECT_EQ(b->test, b->glass->led_ua, ua);
-	bench_unbind(b);
+	set_limit(f, ua);
+	KUNIT_ASSERT_EQ(f->test, fixture_bind(f), 0);
+	KUNIT_EXPECT_STREQ(f->test, fixture_log(f), &line[0]);
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(f->test, f->lcd->led_ua, ua);
+	fixture_unbind(f);
 }
 
-static void expect_refused(struct bench *b, u32 ua)
+static void expect_refused(struct fixture *f, u32 ua)
 {
 	char line[96];
 
 	snprintf(line, sizeof(line), "led-max-microamp is %u; allowed: %u to %u",
-		 ua, b->sheet->even_ua, b->sheet->absolute_ua);
-	set_limit(b, ua);
-	bench_expect_refusal(b, line);
+		 ua, f->sheet->even_ua, f->sheet->absolute_ua);
+	set_limit(f, ua);
+	fixture_expect_refusal(f, line);
 }
 
 static void limit_is_held_to_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;
-	struct bench *b = bench_build(test, sheet, LIGHT_DIMMER(0) STEPLESS("led"));
+	struct fixture *f = fixture_build(test, sheet, LIGHT_DIMMER(0) STEPLESS("led"));
 
-	expect_refused(b, 0);
-	expect_refused(b, sheet->even_ua - 1);
-	expect_accepted(b, sheet->even_ua);
-	expect_accepted(b, sheet->rated_ua);
-	expect_accepted(b, sheet->rated_ua + 1);
-	expect_accepted(b, sheet->absolute_ua);
-	expect_refused(b, sheet->absolute_ua + 1);
-	expect_refused(b, U32_MAX);
+	expect_refused(f, 0);
+	expect_refused(f, sheet->even_ua - 1);
+	expect_accepted(f, sheet->even_ua);
+	expect_accepted(f, sheet->rated_ua);
+	expect_accepted(f, sheet->rated_ua + 1);
+	expect_accepted(f, sheet->absolute_ua);
+	expect_refused(f, sheet->absolute_ua + 1);
+	expect_refused(f, U32_MAX);
 }
 
 static struct kunit_case light_cases[] = {
@@ -170,4 +170,4 @@ static struct kunit_case light_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("light", light_cases);
+PANEL_SUITE("light", light_cases);

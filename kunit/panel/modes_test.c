@@ -25,14 +25,14 @@ static const struct tft {
 	{ "tcg035qv", &sheet_tcg035qv, "320x240", { 3250000, 10000000 } },
 };
 
-BENCH_ROWS(tft, tfts);
+TEST_ROWS(tft, tfts);
 
 static void default_mode_is_the_typical_one(struct kunit *test)
 {
 	const struct tft *row = test->param_value;
 	const struct sheet *sheet = row->sheet;
-	struct bench *b = bench_start(test, sheet, "");
-	const struct bench_modes *found = bench_get_modes(b);
+	struct fixture *f = fixture_start(test, sheet, "");
+	const struct fixture_modes *found = fixture_get_modes(f);
 	const struct drm_display_mode *m = &found->mode;
 	char line[64];
 
@@ -52,14 +52,14 @@ static void default_mode_is_the_typical_one(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, m->height_mm, sheet->height_mm);
 	KUNIT_EXPECT_EQ(test, found->info.width_mm, sheet->width_mm);
 	KUNIT_EXPECT_EQ(test, found->info.height_mm, sheet->height_mm);
-	KUNIT_EXPECT_EQ(test, b->panel->connector_type, DRM_MODE_CONNECTOR_DPI);
+	KUNIT_EXPECT_EQ(test, f->panel->connector_type, DRM_MODE_CONNECTOR_DPI);
 
 	snprintf(line, sizeof(line), "%d %u %u %u %u %u %u %u %u", m->clock,
 		 m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
 		 m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal);
-	KUNIT_EXPECT_STREQ(test, bench_read(b, "modeline"), &line[0]);
-	KUNIT_EXPECT_EQ(test, bench_number(b, "clock_min_hz"), row->hz.min);
-	KUNIT_EXPECT_EQ(test, bench_number(b, "clock_max_hz"), row->hz.max);
+	KUNIT_EXPECT_STREQ(test, fixture_read(f, "modeline"), &line[0]);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "clock_min_hz"), row->hz.min);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "clock_max_hz"), row->hz.max);
 }
 
 static void widen(struct span *span, u32 value)
@@ -113,8 +113,8 @@ static void expect_axis(struct kunit *test, const struct sheet_axis *limits,
 static void timings_span_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct tft *)test->param_value)->sheet;
-	struct bench *b = bench_start(test, sheet, "");
-	const struct raster *used = &bench_get_modes(b)->raster;
+	struct fixture *f = fixture_start(test, sheet, "");
+	const struct raster *used = &fixture_get_modes(f)->raster;
 	struct display_timing t = { };
 	const struct timing_entry *h[] = {
 		&t.hactive, &t.hfront_porch, &t.hsync_len, &t.hback_porch,
@@ -125,11 +125,11 @@ static void timings_span_the_datasheet(struct kunit *test)
 			DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE :
 			DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_SYNC_POSEDGE;
 
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 1, NULL), 1);
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 0, &t), 1);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->get_timings(f->panel, 1, NULL), 1);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->get_timings(f->panel, 0, &t), 1);
 	KUNIT_EXPECT_EQ(test, t.hactive.typ, 0);
 
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 1, &t), 1);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->get_timings(f->panel, 1, &t), 1);
 	expect_entry(test, &t.pixelclock, sheet->hz, sheet->typical_hz, "clock");
 	expect_axis(test, &sheet->h, &used->h, h);
 	expect_axis(test, &sheet->v, &used->v, v);
@@ -139,16 +139,16 @@ static void timings_span_the_datasheet(struct kunit *test)
 
 static void stn_offers_timings_and_no_mode(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
 	struct display_timing t = { };
 	u32 typical, longest;
 
-	KUNIT_EXPECT_EQ(test, bench_get_modes(b)->count, 0);
-	KUNIT_EXPECT_EQ(test, bench_file_mode(b, "modeline"), 0);
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 0, &t), 1);
+	KUNIT_EXPECT_EQ(test, fixture_get_modes(f)->count, 0);
+	KUNIT_EXPECT_EQ(test, fixture_file_mode(f, "modeline"), 0);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->get_timings(f->panel, 0, &t), 1);
 	KUNIT_ASSERT_EQ(test, t.hactive.typ, 0);
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_timings(b->panel, 1, NULL), 1);
-	KUNIT_ASSERT_EQ(test, b->panel->funcs->get_timings(b->panel, 1, &t), 1);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->get_timings(f->panel, 1, NULL), 1);
+	KUNIT_ASSERT_EQ(test, f->panel->funcs->get_timings(f->panel, 1, &t), 1);
 
 	expect_entry(test, &t.hactive, (struct span){ 320, 320 }, 320, "hactive");
 	expect_entry(test, &t.vactive, (struct span){ 240, 240 }, 240, "vactive");
@@ -194,14 +194,14 @@ static const struct bus {
 	  MEDIA_BUS_FMT_RGB888_1X24, 8, SAMPLES_RISING },
 };
 
-BENCH_ROWS(bus, buses);
+TEST_ROWS(bus, buses);
 
 static void bus_follows_the_endpoint(struct kunit *test)
 {
 	const struct bus *row = test->param_value;
-	const struct bench_modes *found;
+	const struct fixture_modes *found;
 
-	found = bench_get_modes(bench_start(test, row->sheet, row->edits));
+	found = fixture_get_modes(fixture_start(test, row->sheet, row->edits));
 	KUNIT_EXPECT_EQ(test, found->bus_format, row->format);
 	KUNIT_EXPECT_EQ(test, found->info.bpc, row->bpc);
 	KUNIT_EXPECT_EQ(test, found->info.bus_flags, row->flags);
@@ -232,18 +232,18 @@ static const struct rotation {
 	  DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP },
 };
 
-BENCH_ROWS(rotation, rotations);
+TEST_ROWS(rotation, rotations);
 
 static void picture_is_turned_exactly_once(struct kunit *test)
 {
 	const struct rotation *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 
-	KUNIT_EXPECT_EQ(test, b->panel->funcs->get_orientation(b->panel), row->reported);
-	KUNIT_EXPECT_EQ(test, bench_get_modes(b)->info.panel_orientation, row->reported);
+	KUNIT_EXPECT_EQ(test, f->panel->funcs->get_orientation(f->panel), row->reported);
+	KUNIT_EXPECT_EQ(test, fixture_get_modes(f)->info.panel_orientation, row->reported);
 
-	bench_on(b);
-	KUNIT_EXPECT_EQ(test, b->glass->levels & (BIT(PIN_RL) | BIT(PIN_UD)), row->scan_pins);
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels & (BIT(PIN_RL) | BIT(PIN_UD)), row->scan_pins);
 }
 
 static struct kunit_case mode_cases[] = {
@@ -255,4 +255,4 @@ static struct kunit_case mode_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("modes", mode_cases);
+PANEL_SUITE("modes", mode_cases);

@@ -26,14 +26,14 @@ static const struct refusal {
 	{ "endpoint to nowhere", &sheet_kcg047qv, ENDPOINT "remote-endpoint=0xdead",
 	  "port: remote-endpoint points nowhere; it must name the controller's endpoint" },
 	{ "one-way graph", &sheet_tcg057vg, "-/lcdc/port/endpoint/remote-endpoint",
-	  "port: remote-endpoint is /bench/lcdc/port/endpoint, which must point back and does not"
+	  "port: remote-endpoint is /fixture/lcdc/port/endpoint, which must point back and does not"
 	},
 	{ "disabled controller", &sheet_tcg104vg, "/lcdc/status=disabled",
-	  "port: /bench/lcdc is disabled; its status must be \"okay\"" },
+	  "port: /fixture/lcdc is disabled; its status must be \"okay\"" },
 	{ "panel below its controller", &sheet_tcg043wq,
 	  ENDPOINT "remote-endpoint=&board/port/endpoint /board/"
 	  ENDPOINT "remote-endpoint=&panel/port/endpoint",
-	  "port: cannot link to /bench/board" },
+	  "port: cannot link to /fixture/board" },
 
 	{ "bus-width 20", &sheet_tcg057vg, ENDPOINT "bus-width=20",
 	  "bus-width is 20; allowed: 16, 18 or 24" },
@@ -140,15 +140,15 @@ static const struct refusal {
 	  "kyo,vcont-microvolt has 0 bytes; allowed: one cell" },
 };
 
-BENCH_ROWS(refusal, refusals);
+TEST_ROWS(refusal, refusals);
 
 static void is_refused_in_one_line(struct kunit *test)
 {
 	const struct refusal *row = test->param_value;
-	struct bench *b = bench_build(test, row->sheet, row->edits);
+	struct fixture *f = fixture_build(test, row->sheet, row->edits);
 
-	bench_expect_refusal(b, row->line);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "");
+	fixture_expect_refusal(f, row->line);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "");
 }
 
 static const struct wiring supplies[] = {
@@ -159,15 +159,15 @@ static const struct wiring supplies[] = {
 	{ "a switch of unknown voltage", &sheet_tcg057vg, VDD_UNKNOWN },
 };
 
-BENCH_ROWS(supply, supplies);
+TEST_ROWS(supply, supplies);
 
 static void vdd_is_accepted(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 
-	bench_on(b);
-	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 }
 
 #define LATE_LINE	"=&late,0,0 /late/gpio-controller /late/#gpio-cells=2"
@@ -185,45 +185,45 @@ static const struct wiring deferrals[] = {
 	{ "the controller's device", &sheet_tcg043wq, "/lcdc/no-device" },
 };
 
-BENCH_ROWS(deferral, deferrals);
+TEST_ROWS(deferral, deferrals);
 
 static void waits_quietly_for(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_build(test, row->sheet, row->edits);
+	struct fixture *f = fixture_build(test, row->sheet, row->edits);
 
-	KUNIT_EXPECT_EQ(test, bench_bind(b), -EAGAIN);
-	KUNIT_EXPECT_STREQ(test, bench_log(b), "");
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "");
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EAGAIN);
+	KUNIT_EXPECT_STREQ(test, fixture_log(f), "");
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "");
 }
 
 static void controller_leaves_first_and_comes_back(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_tcg057vg, GATE_PADS);
+	struct fixture *f = fixture_start(test, &sheet_tcg057vg, GATE_PADS);
 
-	bench_bind_controller(b);
-	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+	fixture_bind_controller(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 
-	bench_unbind(b);
-	KUNIT_EXPECT_NULL(test, b->controller->driver);
+	fixture_unbind(f);
+	KUNIT_EXPECT_NULL(test, f->controller->driver);
 
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 	wait_for_device_probe();
-	KUNIT_EXPECT_EQ(test, b->glass->levels, bench_pins(b, BENCH_ON));
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 }
 
 /* The first bind makes the link, which holds the controller from then on. */
 static void controller_is_not_held_again(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_tcg057vg, "");
-	const struct kref *kref = &b->controller->kobj.kref;
+	struct fixture *f = fixture_start(test, &sheet_tcg057vg, "");
+	const struct kref *kref = &f->controller->kobj.kref;
 	unsigned int references;
 
 	wait_for_device_probe();
 	references = kref_read(kref);
 
-	bench_unbind(b);
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	fixture_unbind(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 	wait_for_device_probe();
 	KUNIT_EXPECT_EQ(test, kref_read(kref), references);
 }
@@ -237,4 +237,4 @@ static struct kunit_case probe_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("probe", probe_cases);
+PANEL_SUITE("probe", probe_cases);

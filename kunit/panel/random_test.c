@@ -11,8 +11,8 @@
 
 /**
  * struct model - What the calls so far should have done
- * @b: the bench
- * @dice: picks the calls
+ * @f: the fixture
+ * @rng: picks the calls
  * @state: of the pins
  * @prepared: enable() is allowed
  * @asleep: between suspend and resume
@@ -24,9 +24,9 @@
  * @lit_steps: how many steps have ended with the light on
  */
 struct model {
-	struct bench *b;
-	struct dice dice;
-	enum bench_state state;
+	struct fixture *f;
+	struct rng rng;
+	enum panel_state state;
 	bool prepared, asleep, jammed, dim_failed;
 	long brightness, vcont_uv;
 	unsigned int failures, lit_steps;
@@ -34,25 +34,25 @@ struct model {
 
 static bool part_failed(struct model *m)
 {
-	return m->b->board.failures != m->failures;
+	return m->f->board.failures != m->failures;
 }
 
 /* A call may fail only if a part has. */
 static bool succeeded(struct model *m, int ret)
 {
 	if (ret)
-		KUNIT_ASSERT_TRUE_MSG(m->b->test, part_failed(m), "%s: error %d",
-				      m->b->glass->context, ret);
+		KUNIT_ASSERT_TRUE_MSG(m->f->test, part_failed(m), "%s: error %d",
+				      m->f->lcd->context, ret);
 
 	return !ret;
 }
 
 static void do_prepare(struct model *m)
 {
-	bool ok = succeeded(m, m->b->panel->funcs->prepare(m->b->panel));
+	bool ok = succeeded(m, m->f->panel->funcs->prepare(m->f->panel));
 
 	if (!m->prepared && ok) {
-		m->state = BENCH_PREPARED;
+		m->state = PANEL_PREPARED;
 		m->prepared = true;
 		m->jammed = false;
 	}
@@ -60,60 +60,60 @@ static void do_prepare(struct model *m)
 
 static void do_enable(struct model *m)
 {
-	int ret = m->b->panel->funcs->enable(m->b->panel);
+	int ret = m->f->panel->funcs->enable(m->f->panel);
 
 	/* A dark panel may count as enabled only to keep VCONT's signals. */
-	if (m->b->glass->levels & BIT(PIN_VCONT)) {
-		KUNIT_EXPECT_EQ(m->b->test, ret, 0);
-		if (strcmp(bench_read(m->b, "state"), "on"))
+	if (m->f->lcd->levels & BIT(PIN_VCONT)) {
+		KUNIT_EXPECT_EQ(m->f->test, ret, 0);
+		if (strcmp(fixture_read(m->f, "state"), "on"))
 			ret = -EIO;
 	}
 
 	if (!m->prepared) {
-		KUNIT_EXPECT_LT(m->b->test, ret, 0);
+		KUNIT_EXPECT_LT(m->f->test, ret, 0);
 	} else if (succeeded(m, ret)) {
-		m->state = BENCH_ON;
+		m->state = PANEL_ON;
 		m->jammed = false;
 	} else {
-		m->state = BENCH_OFF;
+		m->state = PANEL_OFF;
 	}
 }
 
 static void do_disable(struct model *m)
 {
-	int ret = m->b->panel->funcs->disable(m->b->panel);
+	int ret = m->f->panel->funcs->disable(m->f->panel);
 
-	KUNIT_EXPECT_EQ(m->b->test, ret, m->b->glass->levels & BIT(PIN_VCONT) ? -EIO : 0);
-	if (m->state == BENCH_ON)
-		m->state = BENCH_PREPARED;
+	KUNIT_EXPECT_EQ(m->f->test, ret, m->f->lcd->levels & BIT(PIN_VCONT) ? -EIO : 0);
+	if (m->state == PANEL_ON)
+		m->state = PANEL_PREPARED;
 }
 
 static void do_unprepare(struct model *m)
 {
-	KUNIT_EXPECT_EQ(m->b->test, m->b->panel->funcs->unprepare(m->b->panel), 0);
-	m->state = BENCH_OFF;
+	KUNIT_EXPECT_EQ(m->f->test, m->f->panel->funcs->unprepare(m->f->panel), 0);
+	m->state = PANEL_OFF;
 	m->prepared = false;
 	m->jammed = false;
 }
 
 static void do_brightness(struct model *m)
 {
-	long levels = bench_number(m->b, "backlight/max_brightness");
+	long levels = fixture_number(m->f, "backlight/max_brightness");
 
-	m->brightness = dice_roll(&m->dice, 4) ? 1 + dice_roll(&m->dice, levels) : 0;
-	m->dim_failed = !succeeded(m, bench_set(m->b, "backlight/brightness", m->brightness));
+	m->brightness = rng_below(&m->rng, 4) ? 1 + rng_below(&m->rng, levels) : 0;
+	m->dim_failed = !succeeded(m, fixture_set(m->f, "backlight/brightness", m->brightness));
 }
 
 /* From 0.3 to 3.2 V, on the rail's steps */
 static void do_contrast(struct model *m)
 {
-	long uv = (3 + dice_roll(&m->dice, 30)) * 100000;
-	int ret = bench_set(m->b, "vcont_microvolt", uv);
+	long uv = (3 + rng_below(&m->rng, 30)) * 100000;
+	int ret = fixture_set(m->f, "vcont_microvolt", uv);
 
-	if (!m->b->sheet->stn)
-		KUNIT_EXPECT_EQ(m->b->test, ret, -EACCES);
+	if (!m->f->sheet->stn)
+		KUNIT_EXPECT_EQ(m->f->test, ret, -EACCES);
 	else if (uv < SHEET_VCONT_MIN_UV || uv > SHEET_VCONT_MAX_UV)
-		KUNIT_EXPECT_EQ(m->b->test, ret, -ERANGE);
+		KUNIT_EXPECT_EQ(m->f->test, ret, -ERANGE);
 	else if (succeeded(m, ret))
 		m->vcont_uv = uv;
 }
@@ -122,9 +122,9 @@ static void do_sleep_or_wake(struct model *m)
 {
 	m->asleep = !m->asleep;
 	if (m->asleep)
-		KUNIT_EXPECT_EQ(m->b->test, bench_suspend(m->b), 0);
-	else if (!succeeded(m, bench_resume(m->b)))
-		m->state = BENCH_OFF;
+		KUNIT_EXPECT_EQ(m->f->test, fixture_suspend(m->f), 0);
+	else if (!succeeded(m, fixture_resume(m->f)))
+		m->state = PANEL_OFF;
 }
 
 /* The controller sleeps first and wakes last, so it makes no call between. */
@@ -144,57 +144,57 @@ static const struct {
 /* On the line from the even current to the limit, give or take a step of 2 mA */
 static void check_current(struct model *m)
 {
-	struct glass *glass = m->b->glass;
-	long even = m->b->sheet->even_ua, span = glass->led_max_ua - even;
+	struct fake_lcd *lcd = m->f->lcd;
+	long even = m->f->sheet->even_ua, span = lcd->led_max_ua - even;
 	long ua = even + span * (m->brightness - 1) / 254;
 
-	KUNIT_ASSERT_LE_MSG(m->b->test, abs((long)glass->led_ua - ua), 2000, "%s",
-			    glass->context);
+	KUNIT_ASSERT_LE_MSG(m->f->test, abs((long)lcd->led_ua - ua), 2000, "%s",
+			    lcd->context);
 }
 
 static void check(struct model *m)
 {
-	enum bench_state state = m->asleep ? BENCH_OFF : m->state;
-	unsigned long expected = bench_pins(m->b, state), known = ~0UL;
-	struct glass *glass = m->b->glass;
-	struct kunit *test = m->b->test;
+	enum panel_state state = m->asleep ? PANEL_OFF : m->state;
+	unsigned long expected = fixture_pins(m->f, state), known = ~0UL;
+	struct fake_lcd *lcd = m->f->lcd;
+	struct kunit *test = m->f->test;
 
-	if (m->b->board.stuck && part_failed(m))
+	if (m->f->board.stuck && part_failed(m))
 		m->jammed = true;
 
 	if (!m->brightness)
 		expected &= ~BIT(PIN_LIGHT);
-	if (m->jammed && state != BENCH_ON)
-		known = BIT(PIN_LIGHT) & ~glass->jammed;
-	if (m->dim_failed && state == BENCH_ON)
+	if (m->jammed && state != PANEL_ON)
+		known = BIT(PIN_LIGHT) & ~lcd->jammed;
+	if (m->dim_failed && state == PANEL_ON)
 		known = ~BIT(PIN_LIGHT);
 
-	KUNIT_ASSERT_EQ_MSG(test, glass->levels & known, expected & known,
-			    "%s: \"%s\"", glass->context, glass->trace);
-	if (glass->led_max_ua && state == BENCH_ON && m->brightness && !m->dim_failed)
+	KUNIT_ASSERT_EQ_MSG(test, lcd->levels & known, expected & known,
+			    "%s: \"%s\"", lcd->context, lcd->trace);
+	if (lcd->led_max_ua && state == PANEL_ON && m->brightness && !m->dim_failed)
 		check_current(m);
-	if (m->b->sheet->stn) {
-		KUNIT_ASSERT_EQ(test, glass->vcont_uv, m->vcont_uv);
-		KUNIT_ASSERT_EQ(test, bench_number(m->b, "vcont_microvolt"), m->vcont_uv);
+	if (m->f->sheet->stn) {
+		KUNIT_ASSERT_EQ(test, lcd->vcont_uv, m->vcont_uv);
+		KUNIT_ASSERT_EQ(test, fixture_number(m->f, "vcont_microvolt"), m->vcont_uv);
 	}
 
-	m->lit_steps += glass_high(glass, PIN_LIGHT);
+	m->lit_steps += fake_lcd_high(lcd, PIN_LIGHT);
 }
 
 static void pick_failure(struct model *m)
 {
-	struct board *board = &m->b->board;
+	struct board *board = &m->f->board;
 
 	m->failures = board->failures;
 	board->fail_in = 0;
 
-	switch (dice_roll(&m->dice, 12)) {
+	switch (rng_below(&m->rng, 12)) {
 	case 0:
-		board->stuck = BIT(dice_roll(&m->dice, PIN_COUNT));
+		board->stuck = BIT(rng_below(&m->rng, PIN_COUNT));
 		break;
 	case 1 ... 2:
 		board->stuck = 0;
-		board->fail_in = 1 + dice_roll(&m->dice, 6);
+		board->fail_in = 1 + rng_below(&m->rng, 6);
 		break;
 	case 3 ... 4:
 		board->stuck = 0;
@@ -213,29 +213,29 @@ static const struct wiring boards[] = {
 	{ "kcg047qv, no gate", &sheet_kcg047qv, STEPLESS("vcont") },
 };
 
-BENCH_ROWS(board, boards);
+TEST_ROWS(board, boards);
 
 static void any_order_keeps_the_rules(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
-	struct model m = { .b = b, .vcont_uv = 1800000 };
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
+	struct model m = { .f = f, .vcont_uv = 1800000 };
 	unsigned int step, call;
 
-	m.brightness = bench_number(b, "backlight/brightness");
-	dice_init(&m.dice, test);
-	for (step = 0; step < dice_rounds; step++) {
-		call = dice_roll(&m.dice, m.asleep ? WHILE_ASLEEP : ARRAY_SIZE(calls));
-		snprintf(b->glass->context, sizeof(b->glass->context), "step %u, %s",
+	m.brightness = fixture_number(f, "backlight/brightness");
+	rng_init(&m.rng, test);
+	for (step = 0; step < rng_rounds; step++) {
+		call = rng_below(&m.rng, m.asleep ? WHILE_ASLEEP : ARRAY_SIZE(calls));
+		snprintf(f->lcd->context, sizeof(f->lcd->context), "step %u, %s",
 			 step, calls[call].name);
 		pick_failure(&m);
 		calls[call].run(&m);
 		check(&m);
 	}
 
-	/* Or the dice would prove little. */
-	KUNIT_EXPECT_GT(test, m.lit_steps, dice_rounds / 20);
-	KUNIT_EXPECT_GT(test, b->board.failures, 0);
+	/* Or the random rounds would prove little. */
+	KUNIT_EXPECT_GT(test, m.lit_steps, rng_rounds / 20);
+	KUNIT_EXPECT_GT(test, f->board.failures, 0);
 }
 
 static struct kunit_case random_cases[] = {
@@ -243,4 +243,4 @@ static struct kunit_case random_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("random", random_cases);
+PANEL_SUITE("random", random_cases);

@@ -20,54 +20,54 @@ static const struct frames {
 	{ "falling edge", "port/endpoint/pclk-sample=0", 0x70, 0x72, 0x7300, 0xf044 },
 };
 
-BENCH_ROWS(frames, frame_rows);
+TEST_ROWS(frames, frame_rows);
 
-static void expect_frames(struct bench *b, const struct frames *row)
+static void expect_frames(struct fixture *f, const struct frames *row)
 {
-	const u32 *frame = b->board.frames;
+	const u32 *frame = f->board.frames;
 	unsigned int i;
 
 	/* One frame that changes nothing takes the stray clock of some buses. */
-	KUNIT_ASSERT_EQ(b->test, b->board.frame_count, 1 + 2 * SHEET_REGISTERS);
-	KUNIT_EXPECT_EQ(b->test, frame[0] >> 16, row->index_start);
+	KUNIT_ASSERT_EQ(f->test, f->board.frame_count, 1 + 2 * SHEET_REGISTERS);
+	KUNIT_EXPECT_EQ(f->test, frame[0] >> 16, row->index_start);
 
 	for (i = 0; i < SHEET_REGISTERS; i++) {
 		u32 index = sheet_registers[i] >> 16;
 		u32 value = index == 0x01 ? row->r01 :
 			    index == 0x05 ? row->r05 : sheet_registers[i] & 0xffff;
 
-		KUNIT_EXPECT_EQ(b->test, frame[1 + 2 * i], row->index_start << 16 | index);
-		KUNIT_EXPECT_EQ_MSG(b->test, frame[2 + 2 * i], row->data_start << 16 | value,
+		KUNIT_EXPECT_EQ(f->test, frame[1 + 2 * i], row->index_start << 16 | index);
+		KUNIT_EXPECT_EQ_MSG(f->test, frame[2 + 2 * i], row->data_start << 16 | value,
 				    "R%02Xh", index);
 	}
 
-	b->board.frame_count = 0;
+	f->board.frame_count = 0;
 }
 
 static void every_power_up_writes_them_all(struct kunit *test)
 {
 	const struct frames *row = test->param_value;
-	struct bench *b = bench_start(test, &sheet_tcg035qv, row->edits);
+	struct fixture *f = fixture_start(test, &sheet_tcg035qv, row->edits);
 
-	bench_on(b);
-	expect_frames(b, row);
+	fixture_on(f);
+	expect_frames(f, row);
 
-	bench_off(b);
-	bench_on(b);
-	expect_frames(b, row);
+	fixture_off(f);
+	fixture_on(f);
+	expect_frames(f, row);
 
-	bench_suspend(b);
-	bench_resume(b);
-	expect_frames(b, row);
+	fixture_suspend(f);
+	fixture_resume(f);
+	expect_frames(f, row);
 }
 
 static void first_frame_goes_out_in_reset(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_tcg035qv, "");
+	struct fixture *f = fixture_start(test, &sheet_tcg035qv, "");
 
-	b->board.stuck = BIT(PIN_REGS);
-	bench_on(b);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "+VDD -VDD");
+	f->board.stuck = BIT(PIN_REGS);
+	fixture_on(f);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "+VDD -VDD");
 }
 
 static const struct bus_setting {
@@ -81,14 +81,14 @@ static const struct bus_setting {
 	{ "no limit given on a faster bus", "-spi-max-frequency", SPI_MODE_0, 20000000 },
 };
 
-BENCH_ROWS(bus_setting, bus_settings);
+TEST_ROWS(bus_setting, bus_settings);
 
 static void bus_is_set_within_the_datasheet(struct kunit *test)
 {
 	const struct bus_setting *row = test->param_value;
 	struct spi_device *spi;
 
-	spi = to_spi_device(bench_start(test, &sheet_tcg035qv, row->edits)->dev);
+	spi = to_spi_device(fixture_start(test, &sheet_tcg035qv, row->edits)->dev);
 	KUNIT_EXPECT_EQ(test, spi->mode, row->mode);
 	KUNIT_EXPECT_EQ(test, spi->max_speed_hz, row->hz);
 
@@ -100,11 +100,11 @@ static void bus_is_set_within_the_datasheet(struct kunit *test)
 
 static void longer_select_delay_is_kept(struct kunit *test)
 {
-	struct bench *b = bench_build(test, &sheet_tcg035qv, "");
-	struct spi_device *spi = to_spi_device(b->dev);
+	struct fixture *f = fixture_build(test, &sheet_tcg035qv, "");
+	struct spi_device *spi = to_spi_device(f->dev);
 
 	spi->cs_setup = (struct spi_delay){ 2, SPI_DELAY_UNIT_USECS };
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 2000);
 }
 
@@ -116,4 +116,4 @@ static struct kunit_case register_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("registers", register_cases);
+PANEL_SUITE("registers", register_cases);

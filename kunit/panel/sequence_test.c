@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The power sequence. The glass holds each edge to its least wait; these cases
+ * The power sequence. The fake LCD holds each edge to its least wait; these cases
  * add the exact order, and that nothing takes longer than it must.
  */
 
@@ -96,7 +96,7 @@ static const struct sequence {
 	  60000 + 2 * FRAME_STN, 40000 },
 };
 
-BENCH_ROWS(sequence, sequences);
+TEST_ROWS(sequence, sequences);
 
 static void expect_within(struct kunit *test, ktime_t start, u32 floor_us)
 {
@@ -104,39 +104,39 @@ static void expect_within(struct kunit *test, ktime_t start, u32 floor_us)
 			floor_us * 11 / 10 + RUNNING_US);
 }
 
-static void expect_step(struct bench *b, const char *edges, const char *state)
+static void expect_step(struct fixture *f, const char *edges, const char *state)
 {
-	KUNIT_EXPECT_STREQ(b->test, bench_trace(b), edges);
-	KUNIT_EXPECT_STREQ(b->test, bench_read(b, "state"), state);
+	KUNIT_EXPECT_STREQ(f->test, fixture_trace(f), edges);
+	KUNIT_EXPECT_STREQ(f->test, fixture_read(f, "state"), state);
 }
 
 static void on_and_off_twice(struct kunit *test)
 {
 	const struct sequence *row = test->param_value;
-	struct bench *b = bench_build(test, row->sheet, row->edits);
+	struct fixture *f = fixture_build(test, row->sheet, row->edits);
 	ktime_t start;
 	int cycle;
 
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-	expect_step(b, row->probe, "off");
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	expect_step(f, row->probe, "off");
 
 	for (cycle = 0; cycle < 2; cycle++) {
 		start = ktime_get();
-		drm_panel_prepare(b->panel);
-		expect_step(b, row->prepare, "prepared");
-		drm_panel_enable(b->panel);
-		expect_step(b, row->enable, "on");
+		drm_panel_prepare(f->panel);
+		expect_step(f, row->prepare, "prepared");
+		drm_panel_enable(f->panel);
+		expect_step(f, row->enable, "on");
 		expect_within(test, start, row->on_us);
 
 		start = ktime_get();
-		drm_panel_disable(b->panel);
-		expect_step(b, row->disable, "prepared");
-		drm_panel_unprepare(b->panel);
-		expect_step(b, row->unprepare, "off");
+		drm_panel_disable(f->panel);
+		expect_step(f, row->disable, "prepared");
+		drm_panel_unprepare(f->panel);
+		expect_step(f, row->unprepare, "off");
 		expect_within(test, start, row->off_us);
 	}
 
-	KUNIT_EXPECT_STREQ(test, bench_log(b), "");
+	KUNIT_EXPECT_STREQ(test, fixture_log(f), "");
 }
 
 static const struct wiring boards[] = {
@@ -152,68 +152,68 @@ static const struct wiring boards[] = {
 	{ "kcg047qv, straps", &sheet_kcg047qv, GATE_BUFFER "-power-supply -enable-gpios" },
 };
 
-BENCH_ROWS(board, boards);
+TEST_ROWS(board, boards);
 
-static void expect_pins(struct bench *b, enum bench_state state)
+static void expect_pins(struct fixture *f, enum panel_state state)
 {
-	KUNIT_EXPECT_EQ_MSG(b->test, b->glass->levels, bench_pins(b, state),
-			    "after \"%s\"", b->glass->trace);
+	KUNIT_EXPECT_EQ_MSG(f->test, f->lcd->levels, fixture_pins(f, state),
+			    "after \"%s\"", f->lcd->trace);
 }
 
-static void sleep_and_wake(struct bench *b, enum bench_state state)
+static void sleep_and_wake(struct fixture *f, enum panel_state state)
 {
-	KUNIT_EXPECT_EQ(b->test, bench_suspend(b), 0);
-	expect_pins(b, BENCH_OFF);
-	KUNIT_EXPECT_STREQ(b->test, bench_read(b, "state"), "off");
-	KUNIT_EXPECT_EQ(b->test, bench_resume(b), 0);
-	expect_pins(b, state);
+	KUNIT_EXPECT_EQ(f->test, fixture_suspend(f), 0);
+	expect_pins(f, PANEL_OFF);
+	KUNIT_EXPECT_STREQ(f->test, fixture_read(f, "state"), "off");
+	KUNIT_EXPECT_EQ(f->test, fixture_resume(f), 0);
+	expect_pins(f, state);
 }
 
 /* For a controller that does not do it: sleep, shutdown and unbind */
 static void switches_itself_off(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, row->edits);
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
 
-	sleep_and_wake(b, BENCH_OFF);
-	drm_panel_prepare(b->panel);
-	sleep_and_wake(b, BENCH_PREPARED);
-	drm_panel_enable(b->panel);
-	sleep_and_wake(b, BENCH_ON);
+	sleep_and_wake(f, PANEL_OFF);
+	drm_panel_prepare(f->panel);
+	sleep_and_wake(f, PANEL_PREPARED);
+	drm_panel_enable(f->panel);
+	sleep_and_wake(f, PANEL_ON);
 
-	b->dev->bus->shutdown(b->dev);
-	expect_pins(b, BENCH_OFF);
-	bench_unbind(b);
+	f->dev->bus->shutdown(f->dev);
+	expect_pins(f, PANEL_OFF);
+	fixture_unbind(f);
 
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-	bench_on(b);
-	expect_pins(b, BENCH_ON);
-	bench_unbind(b);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	fixture_on(f);
+	expect_pins(f, PANEL_ON);
+	fixture_unbind(f);
 }
 
 static void takes_over_a_lit_panel(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
-	struct bench *b = bench_build(test, row->sheet, row->edits);
+	struct fixture *f = fixture_build(test, row->sheet, row->edits);
 
-	bench_leave_lit(b);
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-	expect_pins(b, BENCH_OFF);
-	KUNIT_EXPECT_NULL_MSG(test, strchr(b->glass->trace, '+'), "%s", b->glass->trace);
+	fixture_leave_lit(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	expect_pins(f, PANEL_OFF);
+	KUNIT_EXPECT_NULL_MSG(test, strchr(f->lcd->trace, '+'), "%s", f->lcd->trace);
 
-	bench_on(b);
-	expect_pins(b, BENCH_ON);
+	fixture_on(f);
+	expect_pins(f, PANEL_ON);
 }
 
 /* The driver core has stopped the signals, so every wait would be DC. */
 static void hurries_vcont_off_behind_parked_pads(struct kunit *test)
 {
-	struct bench *b = bench_build(test, &sheet_kcg047qv, GATE_PADS);
-	const ktime_t *changed = b->glass->changed;
+	struct fixture *f = fixture_build(test, &sheet_kcg047qv, GATE_PADS);
+	const ktime_t *changed = f->lcd->changed;
 
-	bench_leave_lit(b);
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-	KUNIT_EXPECT_STREQ(test, bench_trace(b), "-PADS -LIGHT -DISP -VCONT -VDD");
+	fixture_leave_lit(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "-PADS -LIGHT -DISP -VCONT -VDD");
 	KUNIT_EXPECT_LT(test, ktime_us_delta(changed[PIN_VCONT], changed[PIN_LIGHT]),
 			RUNNING_US);
 }
@@ -231,7 +231,7 @@ static const struct dark_board {
 	{ "kcg047qv, VDD on", &sheet_kcg047qv, BIT(PIN_VDD) },
 };
 
-BENCH_ROWS(dark_board, dark_boards);
+TEST_ROWS(dark_board, dark_boards);
 
 /* A clock that stands still while we compute, which is slow on a debug kernel */
 static ktime_t time_asleep(void)
@@ -246,44 +246,44 @@ static ktime_t time_asleep(void)
 static void probe_does_not_sleep(struct kunit *test)
 {
 	const struct dark_board *row = test->param_value;
-	struct bench *b = bench_start(test, row->sheet, GATE_BUFFER);
+	struct fixture *f = fixture_start(test, row->sheet, GATE_BUFFER);
 	ktime_t start;
 
 	/* That has loaded the module. */
-	bench_unbind(b);
-	bench_leave_lit(b);
-	glass_preset(b->glass, row->high);
-	b->board.outputs = row->outputs;
+	fixture_unbind(f);
+	fixture_leave_lit(f);
+	fake_lcd_preset(f->lcd, row->high);
+	f->board.outputs = row->outputs;
 
 	start = time_asleep();
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 	KUNIT_EXPECT_LT(test, ktime_us_delta(time_asleep(), start), 19000);
-	expect_pins(b, BENCH_OFF);
+	expect_pins(f, PANEL_OFF);
 }
 
 static void settled_vdd_is_not_waited_for(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, "");
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
 	ktime_t start;
 
 	msleep(20);
 	start = ktime_get();
-	drm_panel_prepare(b->panel);
+	drm_panel_prepare(f->panel);
 	expect_within(test, start, 0);
 }
 
 /* One wait before VCONT, which does not come on, and one before VDD goes */
 static void vcont_that_stayed_off_is_not_waited_for(struct kunit *test)
 {
-	struct bench *b = bench_start(test, &sheet_kcg047qv, GATE_BUFFER);
+	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_BUFFER);
 	ktime_t start;
 
-	drm_panel_prepare(b->panel);
-	b->board.stuck = BIT(PIN_VCONT);
+	drm_panel_prepare(f->panel);
+	f->board.stuck = BIT(PIN_VCONT);
 	start = ktime_get();
-	drm_panel_enable(b->panel);
+	drm_panel_enable(f->panel);
 	expect_within(test, start, 40000);
-	expect_pins(b, BENCH_OFF);
+	expect_pins(f, PANEL_OFF);
 }
 
 static struct kunit_case sequence_cases[] = {
@@ -297,4 +297,4 @@ static struct kunit_case sequence_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("sequence", sequence_cases);
+PANEL_SUITE("sequence", sequence_cases);

@@ -32,8 +32,8 @@ static struct raster typical_raster(const struct sheet *sheet)
 }
 
 /* A board whose panel-timing is the typical one, but for the edits */
-static struct bench *build(struct kunit *test, const struct sheet *sheet,
-			   const char *edits)
+static struct fixture *build(struct kunit *test, const struct sheet *sheet,
+			     const char *edits)
 {
 	union fields typical = { typical_raster(sheet) };
 	char words[512];
@@ -44,31 +44,31 @@ static struct bench *build(struct kunit *test, const struct sheet *sheet,
 				  field_names[i], typical.value[i]);
 	strscpy(words + used, edits, sizeof(words) - used);
 
-	return bench_build(test, sheet, words);
+	return fixture_build(test, sheet, words);
 }
 
-static void set_fields(struct bench *b, const union fields *fields)
+static void set_fields(struct fixture *f, const union fields *fields)
 {
-	struct device_node *np = tree_node(&b->tree, b->node, "panel-timing");
+	struct device_node *np = fake_dt_node(&f->tree, f->node, "panel-timing");
 	int i;
 
 	for (i = 0; i < FIELDS; i++) {
 		__be32 cell = cpu_to_be32(fields->value[i]);
 
-		tree_set(&b->tree, np, field_names[i], &cell, sizeof(cell));
+		fake_dt_set(&f->tree, np, field_names[i], &cell, sizeof(cell));
 	}
 }
 
 /* DRM counts in kHz, and the mode must be allowed after that rounding too. */
-static void expect_mode(struct bench *b, const struct raster *asked)
+static void expect_mode(struct fixture *f, const struct raster *asked)
 {
-	struct raster got = bench_get_modes(b)->raster;
+	struct raster got = fixture_get_modes(f)->raster;
 
-	KUNIT_EXPECT_TRUE_MSG(b->test, sheet_allows(b->sheet, &got),
+	KUNIT_EXPECT_TRUE_MSG(f->test, sheet_allows(f->sheet, &got),
 			      "%u Hz has become %u", asked->hz, got.hz);
-	KUNIT_EXPECT_LT(b->test, abs((int)(got.hz - asked->hz)), 1000);
+	KUNIT_EXPECT_LT(f->test, abs((int)(got.hz - asked->hz)), 1000);
 	got.hz = asked->hz;
-	KUNIT_EXPECT_EQ(b->test, memcmp(&got, asked, sizeof(got)), 0);
+	KUNIT_EXPECT_EQ(f->test, memcmp(&got, asked, sizeof(got)), 0);
 }
 
 /*
@@ -195,41 +195,41 @@ static const struct limit tcg035qv_limits[] = {
 	{ "Tvb, above", { }, VBACK, 1, V_START "19; allowed: 18" },
 };
 
-BENCH_ROWS(tcg043wq, tcg043wq_limits);
-BENCH_ROWS(vga, vga_limits);
-BENCH_ROWS(tcg057vg, tcg057vg_limits);
-BENCH_ROWS(tcg104vg, tcg104vg_limits);
-BENCH_ROWS(tcg035qv, tcg035qv_limits);
+TEST_ROWS(tcg043wq, tcg043wq_limits);
+TEST_ROWS(vga, vga_limits);
+TEST_ROWS(tcg057vg, tcg057vg_limits);
+TEST_ROWS(tcg104vg, tcg104vg_limits);
+TEST_ROWS(tcg035qv, tcg035qv_limits);
 
-static void expect_timing_refused(struct bench *b, const char *reason)
+static void expect_timing_refused(struct fixture *f, const char *reason)
 {
 	char line[160];
 
 	snprintf(line, sizeof(line), "panel-timing: %s", reason);
-	bench_expect_refusal(b, line);
+	fixture_expect_refusal(f, line);
 }
 
 static void check_limit(struct kunit *test, const struct sheet *sheet)
 {
 	const struct limit *row = test->param_value;
 	union fields fields = { typical_raster(sheet) };
-	struct bench *b = build(test, sheet, "");
+	struct fixture *f = build(test, sheet, "");
 	int i;
 
 	for (i = 0; i < FIELDS; i++)
 		fields.value[i] = row->inside[i] ?: fields.value[i];
 
 	KUNIT_ASSERT_TRUE(test, sheet_allows(sheet, &fields.raster));
-	set_fields(b, &fields);
-	i = bench_bind(b);
-	KUNIT_ASSERT_EQ_MSG(test, i, 0, "%s", bench_log(b));
-	expect_mode(b, &fields.raster);
-	bench_unbind(b);
+	set_fields(f, &fields);
+	i = fixture_bind(f);
+	KUNIT_ASSERT_EQ_MSG(test, i, 0, "%s", fixture_log(f));
+	expect_mode(f, &fields.raster);
+	fixture_unbind(f);
 
 	fields.value[row->field] += row->step;
 	KUNIT_ASSERT_FALSE(test, sheet_allows(sheet, &fields.raster));
-	set_fields(b, &fields);
-	expect_timing_refused(b, row->line);
+	set_fields(f, &fields);
+	expect_timing_refused(f, row->line);
 }
 
 static void tcg043wq_limit(struct kunit *test)
@@ -302,58 +302,58 @@ static const struct form {
 	{ "doubleclk", &sheet_tcg035qv, SET "doubleclk", "doubleclk" NEVER },
 };
 
-BENCH_ROWS(form, forms);
+TEST_ROWS(form, forms);
 
 static void form_and_flags(struct kunit *test)
 {
 	const struct form *row = test->param_value;
 	struct raster typical = typical_raster(row->sheet);
-	struct bench *b = build(test, row->sheet, row->edits);
+	struct fixture *f = build(test, row->sheet, row->edits);
 
 	if (row->line) {
-		expect_timing_refused(b, row->line);
+		expect_timing_refused(f, row->line);
 	} else {
-		KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-		expect_mode(b, &typical);
+		KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+		expect_mode(f, &typical);
 	}
 }
 
-/* The glass fails this if the waits are those of the default mode. */
+/* The fake LCD fails this if the waits are those of the default mode. */
 static void waits_are_frames_of_the_override(struct kunit *test)
 {
-	struct bench *b = build(test, &sheet_tcg043wq, GATE_PADS SET "vfront-porch=97");
+	struct fixture *f = build(test, &sheet_tcg043wq, GATE_PADS SET "vfront-porch=97");
 
-	b->glass->frame_us = 525 * 377 / 9;
-	KUNIT_ASSERT_EQ(test, bench_bind(b), 0);
-	bench_on(b);
-	KUNIT_EXPECT_TRUE(test, glass_high(b->glass, PIN_LIGHT));
-	bench_off(b);
+	f->lcd->frame_us = 525 * 377 / 9;
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	fixture_on(f);
+	KUNIT_EXPECT_TRUE(test, fake_lcd_high(f->lcd, PIN_LIGHT));
+	fixture_off(f);
 }
 
 /* Mostly within the span, and often at or just beyond one of its ends */
-static u32 near(struct dice *dice, u32 min, u32 max)
+static u32 near(struct rng *rng, u32 min, u32 max)
 {
-	switch (dice_roll(dice, 8)) {
+	switch (rng_below(rng, 8)) {
 	case 0:
-		return min - 1 + dice_roll(dice, 3);
+		return min - 1 + rng_below(rng, 3);
 	case 1:
-		return max - 1 + dice_roll(dice, 3);
+		return max - 1 + rng_below(rng, 3);
 	}
 
-	return min + dice_roll(dice, max > min ? max - min + 1 : 1);
+	return min + rng_below(rng, max > min ? max - min + 1 : 1);
 }
 
-static u32 random_axis(struct dice *dice, const struct sheet_axis *limits,
+static u32 random_axis(struct rng *rng, const struct sheet_axis *limits,
 		       struct raster_axis *axis)
 {
-	u32 start = near(dice, limits->start.min, min(limits->start.max, 256U));
+	u32 start = near(rng, limits->start.min, min(limits->start.max, 256U));
 	int used = limits->active + start;
 	int room = min(limits->total.max, 1024U) - used;
 
 	axis->active = limits->active;
-	axis->sync = near(dice, limits->sync.min, start - 1);
+	axis->sync = near(rng, limits->sync.min, start - 1);
 	axis->back = start - axis->sync;
-	axis->front = near(dice, max_t(int, limits->front.min, limits->total.min - used),
+	axis->front = near(rng, max_t(int, limits->front.min, limits->total.min - used),
 			   min_t(u32, limits->front.max, max(room, 1)));
 
 	return used + axis->front;
@@ -361,19 +361,19 @@ static u32 random_axis(struct dice *dice, const struct sheet_axis *limits,
 
 static const u32 wild[] = { 0, 1U << 16, 1U << 31, U32_MAX - 255, U32_MAX };
 
-static void random_fields(struct dice *dice, const struct sheet *sheet,
+static void random_fields(struct rng *rng, const struct sheet *sheet,
 			  union fields *fields)
 {
 	struct raster *r = &fields->raster;
-	u64 line = (u64)random_axis(dice, &sheet->h, &r->h) * NSEC_PER_SEC;
-	u32 *field = &fields->value[dice_roll(dice, FIELDS)];
-	u32 offset = wild[dice_roll(dice, ARRAY_SIZE(wild))];
+	u64 line = (u64)random_axis(rng, &sheet->h, &r->h) * NSEC_PER_SEC;
+	u32 *field = &fields->value[rng_below(rng, FIELDS)];
+	u32 offset = wild[rng_below(rng, ARRAY_SIZE(wild))];
 
-	random_axis(dice, &sheet->v, &r->v);
-	r->hz = near(dice, max_t(u64, sheet->hz.min, div_u64(line, sheet->line_ns.max)),
+	random_axis(rng, &sheet->v, &r->v);
+	r->hz = near(rng, max_t(u64, sheet->hz.min, div_u64(line, sheet->line_ns.max)),
 		     min_t(u64, sheet->hz.max, div_u64(line, sheet->line_ns.min)));
 
-	switch (dice_roll(dice, 12)) {
+	switch (rng_below(rng, 12)) {
 	case 0:
 		*field = offset;
 		break;
@@ -393,19 +393,19 @@ static void random_fields(struct dice *dice, const struct sheet *sheet,
 	}
 }
 
-BENCH_ROWS(tft, bench_tfts);
+TEST_ROWS(tft, fixture_tfts);
 
 static void random_timings_agree_with_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;
-	struct bench *b = build(test, sheet, "-backlight -power-supply");
+	struct fixture *f = build(test, sheet, "-backlight -power-supply");
 	unsigned int round, accepted = 0, sweep = FIELDS * ARRAY_SIZE(wild);
 	union fields fields;
-	struct dice dice;
+	struct rng rng;
 
-	dice_init(&dice, test);
-	for (round = 0; round < sweep + dice_rounds; round++) {
-		const u32 *f = fields.value;
+	rng_init(&rng, test);
+	for (round = 0; round < sweep + rng_rounds; round++) {
+		const u32 *v = fields.value;
 		const char *log;
 		int ret;
 
@@ -414,15 +414,15 @@ static void random_timings_agree_with_the_datasheet(struct kunit *test)
 			fields.raster = typical_raster(sheet);
 			fields.value[round % FIELDS] = wild[round / FIELDS];
 		} else {
-			random_fields(&dice, sheet, &fields);
+			random_fields(&rng, sheet, &fields);
 		}
 
-		set_fields(b, &fields);
-		ret = bench_bind(b);
-		log = bench_log(b);
+		set_fields(f, &fields);
+		ret = fixture_bind(f);
+		log = fixture_log(f);
 		KUNIT_ASSERT_EQ_MSG(test, ret, sheet_allows(sheet, &fields.raster) ? 0 : -EINVAL,
-				    "%u Hz, %u %u %u %u, %u %u %u %u: %s", f[0], f[1],
-				    f[2], f[3], f[4], f[5], f[6], f[7], f[8], log);
+				    "%u Hz, %u %u %u %u, %u %u %u %u: %s", v[0], v[1],
+				    v[2], v[3], v[4], v[5], v[6], v[7], v[8], log);
 		if (ret) {
 			KUNIT_ASSERT_TRUE_MSG(test, str_has_prefix(log, "panel-timing: ") &&
 					      strstr(log, "; allowed: ") && !strchr(log, '\n'),
@@ -431,13 +431,13 @@ static void random_timings_agree_with_the_datasheet(struct kunit *test)
 		}
 
 		accepted++;
-		expect_mode(b, &fields.raster);
-		bench_unbind(b);
+		expect_mode(f, &fields.raster);
+		fixture_unbind(f);
 	}
 
-	/* Or the dice would prove little. */
-	KUNIT_EXPECT_GT(test, accepted, dice_rounds / 10);
-	KUNIT_EXPECT_LT(test, accepted, dice_rounds * 9 / 10);
+	/* Or the random rounds would prove little. */
+	KUNIT_EXPECT_GT(test, accepted, rng_rounds / 10);
+	KUNIT_EXPECT_LT(test, accepted, rng_rounds * 9 / 10);
 }
 
 static struct kunit_case timing_cases[] = {
@@ -452,4 +452,4 @@ static struct kunit_case timing_cases[] = {
 	{ }
 };
 
-BENCH_SUITE("timing", timing_cases);
+PANEL_SUITE("timing", timing_cases);

@@ -33,7 +33,7 @@ static const struct register_map {
 	{ "simple-stn-pl111", 0x10, 0x20, 0x28, BIT(1), 0x400 },
 };
 
-BENCH_ROWS(register_map, register_maps);
+TEST_ROWS(register_map, register_maps);
 
 /* Every bit is set, which also answers each wait for a flag. */
 static u32 *start_on_memory(struct kunit *test, const struct simple_stn_controller *controller)
@@ -87,7 +87,7 @@ static void stn_imx_clock_fails(struct kunit *test)
 	fake_build(test, "");
 	dev = &fake->device->dev;
 	wait_for_device_probe();
-	tree_set(&fake->tree, dev->of_node, "compatible", compatible, sizeof(compatible));
+	fake_dt_set(&fake->tree, dev->of_node, "compatible", compatible, sizeof(compatible));
 	for (i = 0; i < ARRAY_SIZE(names); i++)
 		lookups[i] = clkdev_hw_create(i ? &fake->bus.hw : &fake->clock.hw,
 					      names[i], "fake-stn");

@@ -52,7 +52,7 @@ static void add_driver(struct platform_driver *driver)
 void fake_build(struct kunit *test, const char *edits)
 {
 	struct resource res[2] = { DEFINE_RES_MEM(0, 0), DEFINE_RES_IRQ(0) };
-	struct tree *tree;
+	struct fake_dt *tree;
 
 	fake_exit(test);
 	fake = kunit_kzalloc(test, sizeof(*fake), GFP_KERNEL);
@@ -62,12 +62,12 @@ void fake_build(struct kunit *test, const char *edits)
 	fake_parts_add();
 
 	tree = &fake->tree;
-	tree_init(tree, test);
-	tree_edit(tree, NULL, "lcdc/port/endpoint/remote-endpoint=&panel/port/endpoint");
-	tree_edit(tree, NULL, edits);
-	tree_set(tree, tree_node(tree, NULL, "lcdc"), "compatible", "test,stn",
-		 sizeof("test,stn"));
-	tree_attach(tree);
+	fake_dt_init(tree, test);
+	fake_dt_edit(tree, NULL, "lcdc/port/endpoint/remote-endpoint=&panel/port/endpoint");
+	fake_dt_edit(tree, NULL, edits);
+	fake_dt_set(tree, fake_dt_node(tree, NULL, "lcdc"), "compatible", "test,stn",
+		    sizeof("test,stn"));
+	fake_dt_attach(tree);
 
 	/* Any free addresses will do for registers that are never touched. */
 	KUNIT_ASSERT_EQ(test, 0, allocate_resource(&iomem_resource, res, PAGE_SIZE,
@@ -77,9 +77,9 @@ void fake_build(struct kunit *test, const char *edits)
 	res[1].end = fake->irq;
 
 	fake->panel_device = add_device(fake_panel_driver.driver.name,
-					tree_node(tree, NULL, "panel"), NULL, 0);
+					fake_dt_node(tree, NULL, "panel"), NULL, 0);
 	fake->device = add_device(fake_driver.driver.name,
-				  tree_node(tree, NULL, "lcdc"), res, ARRAY_SIZE(res));
+				  fake_dt_node(tree, NULL, "lcdc"), res, ARRAY_SIZE(res));
 
 	add_driver(&fake_panel_driver);
 	fake->panel_bound = true;
@@ -175,7 +175,7 @@ void fake_exit(struct kunit *test)
 	platform_device_unregister(fake->panel_device);
 	fake_parts_remove();
 	if (fake->tree.test)
-		tree_destroy(&fake->tree);
+		fake_dt_destroy(&fake->tree);
 	fake = NULL;
 }
 

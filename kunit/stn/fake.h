@@ -52,7 +52,7 @@ struct fake {
 	u32 events, mask;
 	char trace[256];
 
-	struct tree tree;
+	struct fake_dt tree;
 	struct platform_device *panel_device, *device;
 	struct fb_info *info;
 	int irq, probed;

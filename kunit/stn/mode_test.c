@@ -19,7 +19,7 @@ static const struct sweep {
 	{ "one divider, little room", { 8, 8 }, { 6, 9 }, 2 },
 };
 
-BENCH_ROWS(sweep, sweeps);
+TEST_ROWS(sweep, sweeps);
 
 /* Whether some mode gives 70 to 80 Hz, and is within @millihertz of 75. */
 static bool reachable(const struct sweep *row, u32 hz, u32 millihertz)
@@ -158,7 +158,7 @@ static const struct misfit {
 	MISFIT(hback_porch.max, 1, "hback-porch"),
 };
 
-BENCH_ROWS(misfit, misfits);
+TEST_ROWS(misfit, misfits);
 
 static void stn_misfit_is_named(struct kunit *test)
 {

@@ -105,7 +105,7 @@ static const struct request {
 	{ "underflow while blanked", blank, underflow, "" },
 };
 
-BENCH_ROWS(request, requests);
+TEST_ROWS(request, requests);
 
 static void stn_request(struct kunit *test)
 {

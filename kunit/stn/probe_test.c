@@ -18,7 +18,7 @@ static void stn_bind_and_unbind(struct kunit *test)
 	unsigned int references;
 
 	fake_build(test, "");
-	references = tree_references(&fake->tree);
+	references = fake_dt_references(&fake->tree);
 	KUNIT_ASSERT_EQ(test, fake_bind(), 0);
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_ON);
 	KUNIT_EXPECT_TRUE(test, fake_lit());
@@ -27,7 +27,7 @@ static void stn_bind_and_unbind(struct kunit *test)
 
 	fake_unbind();
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_OFF);
-	KUNIT_EXPECT_EQ(test, tree_references(&fake->tree), references);
+	KUNIT_EXPECT_EQ(test, fake_dt_references(&fake->tree), references);
 }
 
 static void stn_unbinding_lets_go_of_the_device(struct kunit *test)

@@ -20,12 +20,12 @@ static const struct walk {
 	{ "palette by restart, many failures", false, 2 },
 };
 
-BENCH_ROWS(walk, walks);
+TEST_ROWS(walk, walks);
 
 /* @off has a bit for BLANK and one for SUSPEND. */
-static int move(struct dice *dice, u32 which, unsigned long *off)
+static int move(struct rng *rng, u32 which, unsigned long *off)
 {
-	bool on = dice_roll(dice, 3);
+	bool on = rng_below(rng, 3);
 	int ret;
 
 	switch (which) {
@@ -37,9 +37,9 @@ static int move(struct dice *dice, u32 which, unsigned long *off)
 	case DEPTH:
 		return fake_depth(on ? 8 : 16);
 	case PAN:
-		return fake_pan(dice_roll(dice, 241));
+		return fake_pan(rng_below(rng, 241));
 	case COLOUR:
-		return fake_colour(dice_roll(dice, 256), dice_roll(dice, 0x1000));
+		return fake_colour(rng_below(rng, 256), rng_below(rng, 0x1000));
 	case UNDERFLOW:
 		fake_underflow();
 		return fake->failed ? -EIO : 0;
@@ -56,18 +56,18 @@ static void stn_any_order(struct kunit *test)
 	const struct walk *row = test->param_value;
 	unsigned int round, failures = 0, rests = 0;
 	unsigned long off = 0;
-	struct dice dice;
+	struct rng rng;
 	bool lit = true;
 
-	dice_init(&dice, test);
+	rng_init(&rng, test);
 	fake_start(test);
 	if (!row->palette_port)
 		fake->controller->set_palette = NULL;
 
-	for (round = 0; round < dice_rounds; round++) {
+	for (round = 0; round < rng_rounds; round++) {
 		/* Binding is slow, so it comes up less often. */
-		u32 which = dice_roll(&dice, dice_roll(&dice, 8) ? REBIND : MOVES);
-		bool resting = lit && !dice_roll(&dice, 10);
+		u32 which = rng_below(&rng, rng_below(&rng, 8) ? REBIND : MOVES);
+		bool resting = lit && !rng_below(&rng, 10);
 		bool must_light;
 		int ret;
 
@@ -77,9 +77,9 @@ static void stn_any_order(struct kunit *test)
 		if (resting)
 			fake_rest();
 
-		fake->fail_in = dice_roll(&dice, row->failure_odds) ? 0 :
-				1 + dice_roll(&dice, 7);
-		ret = move(&dice, which, &off);
+		fake->fail_in = rng_below(&rng, row->failure_odds) ? 0 :
+				1 + rng_below(&rng, 7);
+		ret = move(&rng, which, &off);
 		failures += !!ret;
 		rests += resting;
 

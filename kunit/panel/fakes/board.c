@@ -23,28 +23,28 @@ int board_call(struct board *board)
 	return -EIO;
 }
 
-int board_write(struct board *board, enum glass_pin pin)
+int board_write(struct board *board, enum lcd_pin pin)
 {
 	if (!(board->stuck & BIT(pin)))
 		return board_call(board);
 
 	board->failures++;
-	board->glass.jammed |= board->glass.levels & BIT(pin);
+	board->lcd.jammed |= board->lcd.levels & BIT(pin);
 
 	return -EIO;
 }
 
-int board_drive(struct board *board, enum glass_pin pin, bool level)
+int board_drive(struct board *board, enum lcd_pin pin, bool level)
 {
 	int ret = board_write(board, pin);
 
 	if (!ret)
-		glass_drive(&board->glass, pin, level);
+		fake_lcd_drive(&board->lcd, pin, level);
 
 	return ret;
 }
 
-static const enum glass_pin line_pins[] = {
+static const enum lcd_pin line_pins[] = {
 	PIN_DISP, PIN_REST, PIN_RL, PIN_UD, PIN_BUFFER,
 };
 
@@ -67,7 +67,7 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 	struct board *board = gpiochip_get_data(chip);
 
 	return board_call(board) ?: !(board->outputs & BIT(line_pins[line])) ||
-				    glass_high(&board->glass, line_pins[line]);
+				    fake_lcd_high(&board->lcd, line_pins[line]);
 }
 
 static int line_output(struct gpio_chip *chip, unsigned int line, int level)
@@ -88,7 +88,7 @@ int board_add_lines(struct board *board)
 	if (!chip)
 		return -ENOMEM;
 
-	chip->label = "bench";
+	chip->label = "fixture";
 	chip->parent = board->dev;
 	chip->base = -1;
 	chip->ngpio = ARRAY_SIZE(line_pins);
@@ -168,7 +168,7 @@ static int pads_set_mux(struct pinctrl_dev *pctl, unsigned int function,
 	 * The driver core selects this before probe, whatever the panel is
 	 * doing, and does not tell the driver of a failure.
 	 */
-	glass_force(&board->glass, PIN_PADS, false);
+	fake_lcd_force(&board->lcd, PIN_PADS, false);
 
 	return board_write(board, PIN_PADS);
 }
@@ -188,7 +188,7 @@ static const struct pinmux_ops pads_mux_ops = {
 };
 
 static struct pinctrl_desc pads_desc = {
-	.name = "bench",
+	.name = "fixture",
 	.pctlops = &pads_ops,
 	.pmxops = &pads_mux_ops,
 };
@@ -213,7 +213,7 @@ int board_add_backlight(struct board *board)
 		.type = BACKLIGHT_RAW, .brightness = 200, .max_brightness = 255,
 	};
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(board->dev, "bench",
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(board->dev, "fixture",
 							      board->dev, board,
 							      &backlight_ops,
 							      &props));
@@ -228,7 +228,7 @@ static int bus_setup(struct spi_device *spi)
 static int bus_transfer(struct spi_controller *host, struct spi_message *message)
 {
 	struct board *board = spi_controller_get_devdata(host);
-	struct kunit *test = board->glass.test;
+	struct kunit *test = board->lcd.test;
 	struct spi_transfer *transfer;
 	unsigned int i, bytes = 0;
 	u32 frame = 0;
@@ -244,7 +244,7 @@ static int bus_transfer(struct spi_controller *host, struct spi_message *message
 	message->status = board_write(board, PIN_REGS);
 	if (!message->status) {
 		board->frames[board->frame_count++ % BOARD_FRAMES] = frame;
-		glass_spi_frame(&board->glass, frame);
+		fake_lcd_spi_frame(&board->lcd, frame);
 	}
 	spi_finalize_current_message(host);
 

@@ -22,7 +22,7 @@ struct device_node;
 
 /**
  * struct board - The parts, and the ways in which they fail
- * @glass: the panel that they drive
+ * @lcd: the panel that they drive
  * @dev: owns them
  * @outputs: lines that have been made outputs
  * @fail_in: counts calls down; the one that takes it to 0 fails
@@ -32,7 +32,7 @@ struct device_node;
  * @frame_count: how many there were
  */
 struct board {
-	struct glass glass;
+	struct fake_lcd lcd;
 	struct device *dev;
 	unsigned long outputs;
 	unsigned int fail_in;
@@ -44,11 +44,11 @@ struct board {
 
 /* Every call into a part passes through one of these. */
 int board_call(struct board *board);
-int board_write(struct board *board, enum glass_pin pin);
-int board_drive(struct board *board, enum glass_pin pin, bool level);
+int board_write(struct board *board, enum lcd_pin pin);
+int board_drive(struct board *board, enum lcd_pin pin, bool level);
 
 int board_add_supply(struct board *board, struct device_node *np,
-		     enum glass_pin pin);
+		     enum lcd_pin pin);
 int board_add_lines(struct board *board);
 int board_add_pads(struct board *board);
 int board_add_backlight(struct board *board);

@@ -10,7 +10,7 @@
 #include "../../../drivers/compat.h"
 #include "../fixture.h"
 
-static const struct drm_driver drm_driver = { .name = "bench" };
+static const struct drm_driver drm_driver = { .name = "fixture" };
 
 static struct raster raster_of(const struct drm_display_mode *m)
 {
@@ -24,36 +24,36 @@ static struct raster raster_of(const struct drm_display_mode *m)
 }
 
 /* Lets the panel fill in a new connector. The result lasts until the next. */
-const struct bench_modes *bench_get_modes(struct bench *b)
+const struct fixture_modes *fixture_get_modes(struct fixture *f)
 {
-	struct drm_connector *connector = &b->connector;
-	struct bench_modes *found = &b->modes;
+	struct drm_connector *connector = &f->connector;
+	struct fixture_modes *found = &f->modes;
 	struct drm_display_mode *mode, *next;
 	int listed = 0;
 
-	if (!b->drm) {
-		struct drm_device *drm = drm_dev_alloc(&drm_driver, b->controller);
+	if (!f->drm) {
+		struct drm_device *drm = drm_dev_alloc(&drm_driver, f->controller);
 
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, drm);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(f->test, drm);
 		mutex_init(&drm->mode_config.mutex);
-		b->drm = drm;
+		f->drm = drm;
 	}
 
 	memset(found, 0, sizeof(*found));
 	memset(connector, 0, sizeof(*connector));
-	connector->dev = b->drm;
+	connector->dev = f->drm;
 	INIT_LIST_HEAD(&connector->probed_modes);
 
-	mutex_lock(&b->drm->mode_config.mutex);
-	found->count = drm_panel_get_modes(b->panel, connector);
-	mutex_unlock(&b->drm->mode_config.mutex);
+	mutex_lock(&f->drm->mode_config.mutex);
+	found->count = drm_panel_get_modes(f->panel, connector);
+	mutex_unlock(&f->drm->mode_config.mutex);
 
 	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
 		drm_mode_copy(&found->mode, mode);
-		drm_mode_destroy(b->drm, mode);
+		drm_mode_destroy(f->drm, mode);
 		listed++;
 	}
-	KUNIT_EXPECT_EQ(b->test, listed, found->count);
+	KUNIT_EXPECT_EQ(f->test, listed, found->count);
 
 	found->raster = raster_of(&found->mode);
 	found->info = connector->display_info;
@@ -65,36 +65,36 @@ const struct bench_modes *bench_get_modes(struct bench *b)
 }
 
 /* DRM goes on to the second call whatever the first has returned. */
-void bench_on(struct bench *b)
+void fixture_on(struct fixture *f)
 {
-	drm_panel_prepare(b->panel);
-	drm_panel_enable(b->panel);
+	drm_panel_prepare(f->panel);
+	drm_panel_enable(f->panel);
 }
 
-void bench_off(struct bench *b)
+void fixture_off(struct fixture *f)
 {
-	drm_panel_disable(b->panel);
-	drm_panel_unprepare(b->panel);
+	drm_panel_disable(f->panel);
+	drm_panel_unprepare(f->panel);
 }
 
-struct drm_panel *bench_find_panel(struct bench *b)
+struct drm_panel *fixture_find_panel(struct fixture *f)
 {
-	return compat_panel_find(b->node);
+	return compat_panel_find(f->node);
 }
 
 static void controller_remove(void *data)
 {
-	struct bench *b = data;
+	struct fixture *f = data;
 
-	KUNIT_EXPECT_FALSE_MSG(b->test, IS_ERR(bench_find_panel(b)),
+	KUNIT_EXPECT_FALSE_MSG(f->test, IS_ERR(fixture_find_panel(f)),
 			       "the panel has gone before its controller");
 }
 
 static int controller_probe(struct platform_device *pdev)
 {
-	struct bench *b = container_of(pdev->dev.driver, struct bench,
-				       controller_driver.driver);
-	struct drm_panel *panel = bench_find_panel(b);
+	struct fixture *f = container_of(pdev->dev.driver, struct fixture,
+					 controller_driver.driver);
+	struct drm_panel *panel = fixture_find_panel(f);
 
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
@@ -102,37 +102,37 @@ static int controller_probe(struct platform_device *pdev)
 	drm_panel_prepare(panel);
 	drm_panel_enable(panel);
 
-	return devm_add_action(&pdev->dev, controller_remove, b);
+	return devm_add_action(&pdev->dev, controller_remove, f);
 }
 
 /* Gives the controller a driver, which lights the panel whenever it binds. */
-void bench_bind_controller(struct bench *b)
+void fixture_bind_controller(struct fixture *f)
 {
-	struct device_driver *driver = &b->controller_driver.driver;
+	struct device_driver *driver = &f->controller_driver.driver;
 
 	/* No owner: on 6.1 the tests run before their module is in sysfs. */
-	b->controller_driver.probe = controller_probe;
-	driver->name = "bench-controller";
+	f->controller_driver.probe = controller_probe;
+	driver->name = "fixture-controller";
 	driver->bus = &platform_bus_type;
-	KUNIT_ASSERT_EQ(b->test, driver_register(driver), 0);
+	KUNIT_ASSERT_EQ(f->test, driver_register(driver), 0);
 }
 
-static const struct dev_pm_ops *pm_ops(struct bench *b)
+static const struct dev_pm_ops *pm_ops(struct fixture *f)
 {
 	if (!IS_ENABLED(CONFIG_PM_SLEEP))
-		kunit_skip(b->test, "needs CONFIG_PM_SLEEP");
+		kunit_skip(f->test, "needs CONFIG_PM_SLEEP");
 
-	KUNIT_ASSERT_NOT_NULL(b->test, b->dev->driver->pm);
+	KUNIT_ASSERT_NOT_NULL(f->test, f->dev->driver->pm);
 
-	return b->dev->driver->pm;
+	return f->dev->driver->pm;
 }
 
-int bench_suspend(struct bench *b)
+int fixture_suspend(struct fixture *f)
 {
-	return pm_ops(b)->suspend(b->dev);
+	return pm_ops(f)->suspend(f->dev);
 }
 
-int bench_resume(struct bench *b)
+int fixture_resume(struct fixture *f)
 {
-	return pm_ops(b)->resume(b->dev);
+	return pm_ops(f)->resume(f->dev);
 }

@@ -9,7 +9,7 @@
 
 #define DRIVEN	(BIT(PIN_VDD) | PINS_GATE)
 
-const char * const glass_pin_names[PIN_COUNT] = {
+const char * const lcd_pin_names[PIN_COUNT] = {
 	"VDD", "RL", "UD", "PADS", "BUFFER", "REST", "REGS", "VCONT", "DISP",
 	"LIGHT",
 };
@@ -27,7 +27,7 @@ static const unsigned long needs[PIN_COUNT] = {
 		      BIT(PIN_DISP),
 };
 
-static __printf(2, 3) void breach(struct glass *glass, const char *format, ...)
+static __printf(2, 3) void breach(struct fake_lcd *lcd, const char *format, ...)
 {
 	char text[96];
 	va_list args;
@@ -36,188 +36,188 @@ static __printf(2, 3) void breach(struct glass *glass, const char *format, ...)
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
 
-	KUNIT_FAIL(glass->test, "%s: %s, after \"%s\"", glass->context, text,
-		   glass->trace);
+	KUNIT_FAIL(lcd->test, "%s: %s, after \"%s\"", lcd->context, text,
+		   lcd->trace);
 }
 
 /* A wait in frames is 5 % long, for a controller that rounds the clock down. */
-static u32 frames_us(const struct glass *glass, u32 frames)
+static u32 frames_us(const struct fake_lcd *lcd, u32 frames)
 {
-	return frames * glass->frame_us * 105 / 100;
+	return frames * lcd->frame_us * 105 / 100;
 }
 
-static void check_wait(struct glass *glass, const char *what,
+static void check_wait(struct fake_lcd *lcd, const char *what,
 		       unsigned long after, u32 least_us)
 {
 	unsigned int pin;
 
-	after &= glass->wired & ~glass->jammed;
+	after &= lcd->wired & ~lcd->jammed;
 	for_each_set_bit(pin, &after, PIN_COUNT) {
-		s64 us = ktime_us_delta(ktime_get(), glass->changed[pin]);
+		s64 us = ktime_us_delta(ktime_get(), lcd->changed[pin]);
 
 		if (us < least_us)
-			breach(glass, "%s comes %lld us after %s, not %u", what,
-			       us, glass_pin_names[pin], least_us);
+			breach(lcd, "%s comes %lld us after %s, not %u", what,
+			       us, lcd_pin_names[pin], least_us);
 	}
 }
 
-static void check_rise(struct glass *glass, enum glass_pin pin)
+static void check_rise(struct fake_lcd *lcd, enum lcd_pin pin)
 {
-	unsigned long missing = needs[pin] & glass->wired & ~glass->levels;
-	const struct sheet *sheet = glass->sheet;
-	const char *name = glass_pin_names[pin];
+	unsigned long missing = needs[pin] & lcd->wired & ~lcd->levels;
+	const struct sheet *sheet = lcd->sheet;
+	const char *name = lcd_pin_names[pin];
 
 	if (missing)
-		breach(glass, "%s rises without %s", name,
-		       glass_pin_names[__ffs(missing)]);
+		breach(lcd, "%s rises without %s", name,
+		       lcd_pin_names[__ffs(missing)]);
 
-	check_wait(glass, name, needs[pin] & BIT(PIN_VDD), sheet->vdd_us);
+	check_wait(lcd, name, needs[pin] & BIT(PIN_VDD), sheet->vdd_us);
 
 	if (pin == PIN_REST)
-		check_wait(glass, name, BIT(PIN_REST), SHEET_RESET_US);
+		check_wait(lcd, name, BIT(PIN_REST), SHEET_RESET_US);
 	if (pin == PIN_VCONT || pin == PIN_DISP)
-		check_wait(glass, name, needs[pin], sheet->step_us);
+		check_wait(lcd, name, needs[pin], sheet->step_us);
 	if (pin == PIN_LIGHT)
-		check_wait(glass, name, needs[pin],
-			   frames_us(glass, sheet->light_frames));
+		check_wait(lcd, name, needs[pin],
+			   frames_us(lcd, sheet->light_frames));
 }
 
 /* What is jammed may be left behind, unless that would damage the panel. */
-static bool harmless(enum glass_pin left, enum glass_pin falling)
+static bool harmless(enum lcd_pin left, enum lcd_pin falling)
 {
 	return left == PIN_LIGHT || (left != PIN_VCONT && falling != PIN_VDD);
 }
 
-static void check_fall(struct glass *glass, enum glass_pin pin)
+static void check_fall(struct fake_lcd *lcd, enum lcd_pin pin)
 {
-	unsigned long gates = glass->wired & PINS_GATE;
-	bool signals = (glass->levels & gates) == gates;
-	const struct sheet *sheet = glass->sheet;
-	const char *name = glass_pin_names[pin];
+	unsigned long gates = lcd->wired & PINS_GATE;
+	bool signals = (lcd->levels & gates) == gates;
+	const struct sheet *sheet = lcd->sheet;
+	const char *name = lcd_pin_names[pin];
 	unsigned int other;
 
-	for_each_set_bit(other, &glass->levels, PIN_COUNT)
+	for_each_set_bit(other, &lcd->levels, PIN_COUNT)
 		if ((needs[other] & BIT(pin)) &&
-		    !((glass->jammed & BIT(other)) && harmless(other, pin)))
-			breach(glass, "%s falls before %s", name,
-			       glass_pin_names[other]);
+		    !((lcd->jammed & BIT(other)) && harmless(other, pin)))
+			breach(lcd, "%s falls before %s", name,
+			       lcd_pin_names[other]);
 
-	if (pin == PIN_VDD && !gates && sheet->inputs_need_vdd && glass->bound)
-		breach(glass, "%s falls with no gate to stop the signals", name);
+	if (pin == PIN_VDD && !gates && sheet->inputs_need_vdd && lcd->bound)
+		breach(lcd, "%s falls with no gate to stop the signals", name);
 
 	if (pin == PIN_VCONT && signals)
-		check_wait(glass, name, BIT(PIN_DISP), sheet->step_us);
+		check_wait(lcd, name, BIT(PIN_DISP), sheet->step_us);
 	if (BIT(pin) & DRIVEN)
-		check_wait(glass, name, BIT(PIN_VCONT), sheet->step_us);
+		check_wait(lcd, name, BIT(PIN_VCONT), sheet->step_us);
 	if ((BIT(pin) & DRIVEN) && signals)
-		check_wait(glass, name, BIT(PIN_DISP),
-			   frames_us(glass, sheet->blank_frames));
-	if (pin == PIN_VDD && !glass->found_dark)
-		check_wait(glass, name, gates, sheet->step_us);
+		check_wait(lcd, name, BIT(PIN_DISP),
+			   frames_us(lcd, sheet->blank_frames));
+	if (pin == PIN_VDD && !lcd->found_dark)
+		check_wait(lcd, name, gates, sheet->step_us);
 }
 
-void glass_check_analogue(struct glass *glass)
+void fake_lcd_check_analogue(struct fake_lcd *lcd)
 {
-	if (glass_high(glass, PIN_VCONT) &&
-	    (glass->vcont_uv < SHEET_VCONT_MIN_UV ||
-	     glass->vcont_uv > SHEET_VCONT_MAX_UV))
-		breach(glass, "VCONT is %u uV", glass->vcont_uv);
+	if (fake_lcd_high(lcd, PIN_VCONT) &&
+	    (lcd->vcont_uv < SHEET_VCONT_MIN_UV ||
+	     lcd->vcont_uv > SHEET_VCONT_MAX_UV))
+		breach(lcd, "VCONT is %u uV", lcd->vcont_uv);
 
-	if (glass_high(glass, PIN_LIGHT) && glass->led_max_ua &&
-	    (glass->led_ua < glass->sheet->even_ua ||
-	     glass->led_ua > glass->led_max_ua))
-		breach(glass, "the LEDs carry %u uA", glass->led_ua);
+	if (fake_lcd_high(lcd, PIN_LIGHT) && lcd->led_max_ua &&
+	    (lcd->led_ua < lcd->sheet->even_ua ||
+	     lcd->led_ua > lcd->led_max_ua))
+		breach(lcd, "the LEDs carry %u uA", lcd->led_ua);
 }
 
 /* The pins have been like this since long before the test. */
-void glass_preset(struct glass *glass, unsigned long levels)
+void fake_lcd_preset(struct fake_lcd *lcd, unsigned long levels)
 {
 	unsigned int pin;
 
-	glass->levels = levels & glass->wired;
-	glass->trace[0] = '\0';
+	lcd->levels = levels & lcd->wired;
+	lcd->trace[0] = '\0';
 	for (pin = 0; pin < PIN_COUNT; pin++)
-		glass->changed[pin] = ktime_sub_ms(ktime_get(), 60 * MSEC_PER_SEC);
+		lcd->changed[pin] = ktime_sub_ms(ktime_get(), 60 * MSEC_PER_SEC);
 }
 
-static void forget_registers(struct glass *glass)
+static void forget_registers(struct fake_lcd *lcd)
 {
-	glass->written = 0;
-	glass->levels &= ~BIT(PIN_REGS);
+	lcd->written = 0;
+	lcd->levels &= ~BIT(PIN_REGS);
 }
 
 /* An edge that is not the driver's doing, and so is not judged */
-void glass_force(struct glass *glass, enum glass_pin pin, bool level)
+void fake_lcd_force(struct fake_lcd *lcd, enum lcd_pin pin, bool level)
 {
-	size_t used = strlen(glass->trace);
+	size_t used = strlen(lcd->trace);
 
-	if (!(glass->wired & BIT(pin)) || glass_high(glass, pin) == level)
+	if (!(lcd->wired & BIT(pin)) || fake_lcd_high(lcd, pin) == level)
 		return;
 
 	/* A long test keeps only the latest edges. */
-	if (used > sizeof(glass->trace) - 16) {
+	if (used > sizeof(lcd->trace) - 16) {
 		used /= 2;
-		memmove(glass->trace, glass->trace + used, used + 2);
-		used = strlen(glass->trace);
+		memmove(lcd->trace, lcd->trace + used, used + 2);
+		used = strlen(lcd->trace);
 	}
-	snprintf(glass->trace + used, sizeof(glass->trace) - used, "%s%c%s",
-		 used ? " " : "", level ? '+' : '-', glass_pin_names[pin]);
+	snprintf(lcd->trace + used, sizeof(lcd->trace) - used, "%s%c%s",
+		 used ? " " : "", level ? '+' : '-', lcd_pin_names[pin]);
 
-	glass->levels ^= BIT(pin);
-	glass->jammed &= ~BIT(pin);
-	glass->changed[pin] = ktime_get();
+	lcd->levels ^= BIT(pin);
+	lcd->jammed &= ~BIT(pin);
+	lcd->changed[pin] = ktime_get();
 
 	if (level && pin == PIN_LIGHT)
-		glass->led_first_ua = glass->led_ua;
+		lcd->led_first_ua = lcd->led_ua;
 	if (!level && (pin == PIN_VDD || pin == PIN_REST))
-		forget_registers(glass);
+		forget_registers(lcd);
 }
 
-void glass_drive(struct glass *glass, enum glass_pin pin, bool level)
+void fake_lcd_drive(struct fake_lcd *lcd, enum lcd_pin pin, bool level)
 {
-	if (!(glass->wired & BIT(pin)) || glass_high(glass, pin) == level)
+	if (!(lcd->wired & BIT(pin)) || fake_lcd_high(lcd, pin) == level)
 		return;
 
 	if (level)
-		check_rise(glass, pin);
+		check_rise(lcd, pin);
 	else
-		check_fall(glass, pin);
+		check_fall(lcd, pin);
 
-	glass_force(glass, pin, level);
-	glass_check_analogue(glass);
+	fake_lcd_force(lcd, pin, level);
+	fake_lcd_check_analogue(lcd);
 }
 
 /* Bit 1 of the start byte tells data from an index. */
-void glass_spi_frame(struct glass *glass, u32 frame)
+void fake_lcd_spi_frame(struct fake_lcd *lcd, u32 frame)
 {
-	unsigned long low = glass->wired & ~glass->levels;
+	unsigned long low = lcd->wired & ~lcd->levels;
 	unsigned int i;
 
 	if (low & DRIVEN)
-		breach(glass, "frame %06x comes without VDD and signals", frame);
-	check_wait(glass, "a frame", BIT(PIN_VDD), glass->sheet->vdd_us);
+		breach(lcd, "frame %06x comes without VDD and signals", frame);
+	check_wait(lcd, "a frame", BIT(PIN_VDD), lcd->sheet->vdd_us);
 
 	/* A fast bus takes no time, so a frame does not count towards Tres. */
 	if (low & BIT(PIN_REST)) {
-		glass->changed[PIN_REST] = ktime_get();
+		lcd->changed[PIN_REST] = ktime_get();
 		return;
 	}
 
 	/* Our choice: the logic gets as long after REST as after VDD. */
-	check_wait(glass, "a frame", BIT(PIN_REST), glass->sheet->vdd_us);
+	check_wait(lcd, "a frame", BIT(PIN_REST), lcd->sheet->vdd_us);
 
 	if (!(frame & BIT(17))) {
-		glass->index = frame;
+		lcd->index = frame;
 		return;
 	}
 
-	if (glass_high(glass, PIN_REGS))
-		forget_registers(glass);
+	if (fake_lcd_high(lcd, PIN_REGS))
+		forget_registers(lcd);
 
 	for (i = 0; i < SHEET_REGISTERS; i++)
-		if (sheet_registers[i] >> 16 == glass->index)
-			glass->written |= BIT(i);
+		if (sheet_registers[i] >> 16 == lcd->index)
+			lcd->written |= BIT(i);
 
-	if (glass->written == BIT(SHEET_REGISTERS) - 1)
-		glass_force(glass, PIN_REGS, true);
+	if (lcd->written == BIT(SHEET_REGISTERS) - 1)
+		fake_lcd_force(lcd, PIN_REGS, true);
 }

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The panel itself. It fails the test at any edge that its datasheet forbids. */
 
-#ifndef KUNIT_PANEL_GLASS_H
-#define KUNIT_PANEL_GLASS_H
+#ifndef KUNIT_PANEL_LCD_H
+#define KUNIT_PANEL_LCD_H
 
 #include <linux/bits.h>
 #include <linux/ktime.h>
@@ -12,7 +12,7 @@
 struct kunit;
 
 /* Levels at the connector. REGS is high while all registers are written. */
-enum glass_pin {
+enum lcd_pin {
 	PIN_VDD, PIN_RL, PIN_UD, PIN_PADS, PIN_BUFFER, PIN_REST, PIN_REGS,
 	PIN_VCONT, PIN_DISP, PIN_LIGHT, PIN_COUNT
 };
@@ -20,7 +20,7 @@ enum glass_pin {
 #define PINS_GATE	(BIT(PIN_PADS) | BIT(PIN_BUFFER))
 
 /**
- * struct glass - A panel's pins, and their history
+ * struct fake_lcd - A panel's pins, and their history
  * @test: is failed by a breach
  * @sheet: the rules
  * @context: what the test is doing, for the report of a breach
@@ -39,7 +39,7 @@ enum glass_pin {
  * @index: the register that the next SPI data frame goes to
  * @written: one bit for each of the datasheet's registers
  */
-struct glass {
+struct fake_lcd {
 	struct kunit *test;
 	const struct sheet *sheet;
 	char context[64];
@@ -52,17 +52,17 @@ struct glass {
 	u32 written;
 };
 
-extern const char * const glass_pin_names[PIN_COUNT];
+extern const char * const lcd_pin_names[PIN_COUNT];
 
-void glass_preset(struct glass *glass, unsigned long levels);
-void glass_force(struct glass *glass, enum glass_pin pin, bool level);
-void glass_drive(struct glass *glass, enum glass_pin pin, bool level);
-void glass_check_analogue(struct glass *glass);
-void glass_spi_frame(struct glass *glass, u32 frame);
+void fake_lcd_preset(struct fake_lcd *lcd, unsigned long levels);
+void fake_lcd_force(struct fake_lcd *lcd, enum lcd_pin pin, bool level);
+void fake_lcd_drive(struct fake_lcd *lcd, enum lcd_pin pin, bool level);
+void fake_lcd_check_analogue(struct fake_lcd *lcd);
+void fake_lcd_spi_frame(struct fake_lcd *lcd, u32 frame);
 
-static inline bool glass_high(const struct glass *glass, enum glass_pin pin)
+static inline bool fake_lcd_high(const struct fake_lcd *lcd, enum lcd_pin pin)
 {
-	return glass->levels & BIT(pin);
+	return lcd->levels & BIT(pin);
 }
 
-#endif /* KUNIT_PANEL_GLASS_H */
+#endif /* KUNIT_PANEL_LCD_H */

@@ -22,7 +22,7 @@
 struct supply {
 	struct regulator_desc desc;
 	struct board *board;
-	enum glass_pin pin;
+	enum lcd_pin pin;
 	u32 step;
 	u32 *level;
 };
@@ -46,7 +46,7 @@ static int supply_is_enabled(struct regulator_dev *rdev)
 	struct supply *supply = rdev_get_drvdata(rdev);
 
 	return board_call(supply->board) ?:
-	       glass_high(&supply->board->glass, supply->pin);
+	       fake_lcd_high(&supply->board->lcd, supply->pin);
 }
 
 static int supply_get_level(struct regulator_dev *rdev)
@@ -67,7 +67,7 @@ static int supply_set_level(struct regulator_dev *rdev, int min, int max)
 		return ret ?: -EINVAL;
 
 	*supply->level = level;
-	glass_check_analogue(&supply->board->glass);
+	fake_lcd_check_analogue(&supply->board->lcd);
 
 	return 0;
 }
@@ -150,7 +150,7 @@ static struct regulator_desc describe(struct supply *supply,
 }
 
 int board_add_supply(struct board *board, struct device_node *np,
-		     enum glass_pin pin)
+		     enum lcd_pin pin)
 {
 	struct supply *supply = devm_kzalloc(board->dev, sizeof(*supply), GFP_KERNEL);
 	struct regulator_config config = {
@@ -164,8 +164,8 @@ int board_add_supply(struct board *board, struct device_node *np,
 	supply->pin = pin;
 	supply->step = cell(np, "step");
 	if (pin != PIN_VDD)
-		supply->level = pin == PIN_VCONT ? &board->glass.vcont_uv :
-						   &board->glass.led_ua;
+		supply->level = pin == PIN_VCONT ? &board->lcd.vcont_uv :
+						   &board->lcd.led_ua;
 	supply->desc = describe(supply, np);
 	supply->desc.name = np->name;
 

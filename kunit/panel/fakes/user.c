@@ -8,30 +8,30 @@
 #include "../fixture.h"
 
 /* The edges since the last call */
-const char *bench_trace(struct bench *b)
+const char *fixture_trace(struct fixture *f)
 {
-	strscpy(b->text, b->glass->trace, PAGE_SIZE);
-	b->glass->trace[0] = '\0';
+	strscpy(f->text, f->lcd->trace, PAGE_SIZE);
+	f->lcd->trace[0] = '\0';
 
-	return b->text;
+	return f->text;
 }
 
-void bench_skip_log(struct bench *b)
+void fixture_skip_log(struct fixture *f)
 {
-	kmsg_dump_rewind(&b->log);
-	b->log.cur_seq = b->log.next_seq;
+	kmsg_dump_rewind(&f->log);
+	f->log.cur_seq = f->log.next_seq;
 }
 
 /* The driver's lines since the last call or bind, without their prefixes */
-const char *bench_log(struct bench *b)
+const char *fixture_log(struct fixture *f)
 {
 	char line[320], prefix[32];
 	size_t length, used = 0;
 
-	snprintf(prefix, sizeof(prefix), " %s: ", dev_name(b->dev));
-	b->text[0] = '\0';
+	snprintf(prefix, sizeof(prefix), " %s: ", dev_name(f->dev));
+	f->text[0] = '\0';
 
-	while (kmsg_dump_get_line(&b->log, false, line, sizeof(line) - 1, &length)) {
+	while (kmsg_dump_get_line(&f->log, false, line, sizeof(line) - 1, &length)) {
 		char *text;
 
 		line[length] = '\0';
@@ -45,27 +45,27 @@ const char *bench_log(struct bench *b)
 		if (str_has_prefix(text, "error "))
 			text = strchr(text, ':') + 1;
 
-		used += scnprintf(b->text + used, PAGE_SIZE - used, "%s%s",
+		used += scnprintf(f->text + used, PAGE_SIZE - used, "%s%s",
 				  used ? "\n" : "", strim(text));
 	}
 
-	return b->text;
+	return f->text;
 }
 
-void bench_expect_refusal(struct bench *b, const char *line)
+void fixture_expect_refusal(struct fixture *f, const char *line)
 {
-	unsigned long found = b->glass->levels;
-	int ret = bench_bind(b);
+	unsigned long found = f->lcd->levels;
+	int ret = fixture_bind(f);
 
-	KUNIT_EXPECT_EQ(b->test, ret, -EINVAL);
-	KUNIT_EXPECT_STREQ(b->test, bench_log(b), line);
-	KUNIT_EXPECT_EQ(b->test, b->glass->levels & ~found, 0);
+	KUNIT_EXPECT_EQ(f->test, ret, -EINVAL);
+	KUNIT_EXPECT_STREQ(f->test, fixture_log(f), line);
+	KUNIT_EXPECT_EQ(f->test, f->lcd->levels & ~found, 0);
 
 	if (!ret)
-		bench_unbind(b);
+		fixture_unbind(f);
 }
 
-struct bench_file {
+struct fixture_file {
 	const char *path;
 	struct device *dev;
 	struct device_attribute *attribute;
@@ -74,7 +74,7 @@ struct bench_file {
 
 static int find_class(struct device *dev, void *data)
 {
-	struct bench_file *file = data;
+	struct fixture_file *file = data;
 
 	if (dev->class && str_has_prefix(file->path, dev->class->name))
 		file->dev = dev;
@@ -83,15 +83,15 @@ static int find_class(struct device *dev, void *data)
 }
 
 /* "state" is the panel's own file, "lcd/contrast" that of a class device. */
-static struct bench_file find_file(struct bench *b, const char *path)
+static struct fixture_file find_file(struct fixture *f, const char *path)
 {
-	struct bench_file file = { .path = path };
+	struct fixture_file file = { .path = path };
 	struct kernfs_node *node;
 
 	if (!strchr(path, '/'))
-		file.dev = b->dev;
-	else if (!device_for_each_child(b->dev, &file, find_class))
-		device_for_each_child(b->board.dev, &file, find_class);
+		file.dev = f->dev;
+	else if (!device_for_each_child(f->dev, &file, find_class))
+		device_for_each_child(f->board.dev, &file, find_class);
 
 	node = file.dev ? sysfs_get_dirent(file.dev->kobj.sd, kbasename(path)) : NULL;
 	if (node) {
@@ -104,42 +104,42 @@ static struct bench_file find_file(struct bench *b, const char *path)
 }
 
 /* 0 if there is no such file */
-umode_t bench_file_mode(struct bench *b, const char *path)
+umode_t fixture_file_mode(struct fixture *f, const char *path)
 {
-	return find_file(b, path).mode;
+	return find_file(f, path).mode;
 }
 
-static ssize_t show(struct bench *b, const char *path)
+static ssize_t show(struct fixture *f, const char *path)
 {
-	struct bench_file file = find_file(b, path);
+	struct fixture_file file = find_file(f, path);
 
-	KUNIT_ASSERT_TRUE_MSG(b->test, file.mode & 0400, "cannot read %s", path);
-	b->text[0] = '\0';
+	KUNIT_ASSERT_TRUE_MSG(f->test, file.mode & 0400, "cannot read %s", path);
+	f->text[0] = '\0';
 
-	return file.attribute->show(file.dev, file.attribute, b->text);
+	return file.attribute->show(file.dev, file.attribute, f->text);
 }
 
-const char *bench_read(struct bench *b, const char *path)
+const char *fixture_read(struct fixture *f, const char *path)
 {
-	KUNIT_EXPECT_GT(b->test, show(b, path), 0);
+	KUNIT_EXPECT_GT(f->test, show(f, path), 0);
 
-	return strim(b->text);
+	return strim(f->text);
 }
 
 /* A number, or the error that the read gave */
-long bench_number(struct bench *b, const char *path)
+long fixture_number(struct fixture *f, const char *path)
 {
-	long value = show(b, path);
+	long value = show(f, path);
 
 	if (value >= 0)
-		KUNIT_EXPECT_EQ(b->test, kstrtol(b->text, 10, &value), 0);
+		KUNIT_EXPECT_EQ(f->test, kstrtol(f->text, 10, &value), 0);
 
 	return value;
 }
 
-int bench_write(struct bench *b, const char *path, const char *text)
+int fixture_write(struct fixture *f, const char *path, const char *text)
 {
-	struct bench_file file = find_file(b, path);
+	struct fixture_file file = find_file(f, path);
 	ssize_t ret;
 
 	if (!(file.mode & 0200))
@@ -149,16 +149,16 @@ int bench_write(struct bench *b, const char *path, const char *text)
 	if (ret < 0)
 		return ret;
 
-	KUNIT_EXPECT_EQ(b->test, ret, strlen(text));
+	KUNIT_EXPECT_EQ(f->test, ret, strlen(text));
 
 	return 0;
 }
 
-int bench_set(struct bench *b, const char *path, long value)
+int fixture_set(struct fixture *f, const char *path, long value)
 {
 	char text[24];
 
 	snprintf(text, sizeof(text), "%ld\n", value);
 
-	return bench_write(b, path, text);
+	return fixture_write(f, path, text);
 }
