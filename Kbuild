@@ -32,6 +32,7 @@ endif
 # For compat.h
 kyo-panel-has = $(shell grep -qw '$(1)' $(srctree)/include/drm/drm_panel.h && echo -DHAVE_DRM_PANEL_$(2))
 subdir-ccflags-y += $(call kyo-panel-has,drm_panel_put,PUT) $(call kyo-panel-has,bool enabled,ENABLED)
+subdir-ccflags-y += $(if $(wildcard $(srctree)/include/kunit/visibility.h),-DHAVE_KUNIT_VISIBILITY)
 
 obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/
 obj-$(CONFIG_FB_SIMPLE_STN) += drivers/stn/

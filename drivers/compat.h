@@ -15,6 +15,16 @@
 
 #include <drm/drm_panel.h>
 
+/* Kbuild looks for this header. */
+#ifdef HAVE_KUNIT_VISIBILITY
+#include <kunit/visibility.h>
+#elif IS_ENABLED(CONFIG_KUNIT)
+#define EXPORT_SYMBOL_IF_KUNIT(symbol) \
+	EXPORT_SYMBOL_NS_GPL(symbol, EXPORTED_FOR_KUNIT_TESTING)
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+#endif
+
 #ifdef devm_drm_panel_alloc
 /* These panels keep their state, and the calls may return no error. */
 static inline int compat_panel_prepare(struct drm_panel *panel)

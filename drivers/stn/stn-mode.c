@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Chooses the divider and the blanking, and puts them in fbdev's terms. */
 
+#include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/overflow.h>
 #include <linux/time64.h>
 #include <linux/units.h>
 
+#include "../compat.h"
 #include "stn-mode.h"
 
 /* What the size fields of all controllers hold */
@@ -89,11 +91,13 @@ const char *stn_limits_init(struct stn_limits *limits,
 
 	return NULL;
 }
+EXPORT_SYMBOL_IF_KUNIT(stn_limits_init);
 
 bool stn_rate_allowed(const struct stn_limits *limits, u64 rate)
 {
 	return rate >= limits->rate.min && rate <= limits->rate.max;
 }
+EXPORT_SYMBOL_IF_KUNIT(stn_rate_allowed);
 
 /* Moves as many of @spare clocks into @part as it has room for. */
 static void stn_stretch(u32 *part, u32 most, u32 *spare)
@@ -149,6 +153,7 @@ u64 stn_mode_find(const struct stn_limits *limits, unsigned long clock_hz,
 
 	return best_rate;
 }
+EXPORT_SYMBOL_IF_KUNIT(stn_mode_find);
 
 /* An input clock that suits, and still does if it comes out half as fast. */
 unsigned long stn_ideal_clock(const struct stn_limits *limits)
@@ -158,6 +163,7 @@ unsigned long stn_ideal_clock(const struct stn_limits *limits)
 	return div_u64((u64)limits->rate.typ * limits->lines * divider *
 		       stn_line_clocks(&limits->least), MILLI);
 }
+EXPORT_SYMBOL_IF_KUNIT(stn_ideal_clock);
 
 static u32 stn_clocks_to_pixels(u32 clocks)
 {
@@ -189,6 +195,7 @@ void stn_mode_to_var(const struct stn_limits *limits,
 	if (!(mode->flags & DISPLAY_FLAGS_VSYNC_LOW))
 		var->sync |= FB_SYNC_VERT_HIGH_ACT;
 }
+EXPORT_SYMBOL_IF_KUNIT(stn_mode_to_var);
 
 /* The frame rate that user space asks for, or 0 if it makes no sense. */
 u64 stn_var_rate(const struct fb_var_screeninfo *var)
@@ -205,3 +212,4 @@ u64 stn_var_rate(const struct fb_var_screeninfo *var)
 
 	return div64_u64((u64)PSEC_PER_SEC * MILLI, ps);
 }
+EXPORT_SYMBOL_IF_KUNIT(stn_var_rate);

@@ -2,9 +2,11 @@
 /* Builds nodes from words, so that a table row can describe a whole board. */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../../drivers/compat.h"
 #include "../compat.h"
 #include "fake_dt.h"
 
@@ -36,6 +38,7 @@ void fake_dt_set(struct fake_dt *tree, struct device_node *np, const char *name,
 	(*link)->value = kmemdup(value, length, GFP_KERNEL | __GFP_NOFAIL);
 	(*link)->length = length;
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_set);
 
 static struct device_node *add_node(struct fake_dt *tree, struct device_node *parent,
 				    const char *name)
@@ -87,6 +90,7 @@ void fake_dt_init(struct fake_dt *tree, struct kunit *test)
 	/* The flag keeps the platform bus from making a device of it. */
 	of_node_set_flag(add_node(tree, of_root, "fixture"), OF_POPULATED);
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_init);
 
 /* The path starts at the top if it begins with a slash, or @from is NULL. */
 struct device_node *fake_dt_node(struct fake_dt *tree, struct device_node *from,
@@ -105,6 +109,7 @@ struct device_node *fake_dt_node(struct fake_dt *tree, struct device_node *from,
 
 	return np;
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_node);
 
 static void remove_name(struct fake_dt *tree, struct device_node *np, const char *name)
 {
@@ -176,6 +181,7 @@ void fake_dt_edit(struct fake_dt *tree, struct device_node *np, const char *word
 	for (; sscanf(words, "%95s%n", word, &length) == 1; words += length)
 		edit_word(tree, np, word);
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_edit);
 
 void fake_dt_attach(struct fake_dt *tree)
 {
@@ -197,6 +203,7 @@ void fake_dt_attach(struct fake_dt *tree)
 	KUNIT_ASSERT_EQ(tree->test, of_changeset_apply(&tree->changes), 0);
 	tree->attached = true;
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_attach);
 
 unsigned int fake_dt_references(const struct fake_dt *tree)
 {
@@ -207,6 +214,7 @@ unsigned int fake_dt_references(const struct fake_dt *tree)
 
 	return sum;
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_references);
 
 void fake_dt_destroy(struct fake_dt *tree)
 {
@@ -219,3 +227,7 @@ void fake_dt_destroy(struct fake_dt *tree)
 	for (i = tree->count; i--;)
 		of_node_put(tree->nodes[i]);
 }
+EXPORT_SYMBOL_IF_KUNIT(fake_dt_destroy);
+
+MODULE_DESCRIPTION("Helpers for the KUnit tests of the Kyocera panels and simple-stn");
+MODULE_LICENSE("GPL");

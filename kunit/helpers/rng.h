@@ -4,22 +4,19 @@
 #ifndef KYOCERA_KUNIT_RNG_H
 #define KYOCERA_KUNIT_RNG_H
 
+#include <kunit/test.h>
 #include <linux/prandom.h>
 
-struct kunit;
-
-struct rng {
-	struct rnd_state state;
-};
-
-extern unsigned int rng_rounds;
-
-void rng_init(struct rng *rng, struct kunit *test);
-
-/* From 0 to @sides - 1 */
-static inline u32 rng_below(struct rng *rng, u32 sides)
+/* Each row of a case gets numbers of its own. */
+static inline void rng_init(struct rnd_state *rng, struct kunit *test,
+			    unsigned int seed)
 {
-	return prandom_u32_state(&rng->state) % sides;
+	prandom_seed_state(rng, (seed * 1000 + test->param_index) * 2654435761U);
+}
+
+static inline u32 rng_below(struct rnd_state *rng, u32 limit)
+{
+	return prandom_u32_state(rng) % limit;
 }
 
 #endif /* KYOCERA_KUNIT_RNG_H */

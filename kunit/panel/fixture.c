@@ -14,6 +14,7 @@
 
 #include <video/display_timing.h>
 
+#include "../compat.h"
 #include "fixture.h"
 
 /* The panel has this outside fixture_bind(), so that nothing else binds it. */
@@ -23,6 +24,14 @@ const struct wiring fixture_tfts[] = {
 	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
 	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
 };
+
+unsigned int fixture_seed = 1;
+module_param_named(seed, fixture_seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Seed of the random tests");
+
+unsigned int fixture_rounds = 300;
+module_param_named(rounds, fixture_rounds, uint, 0444);
+MODULE_PARM_DESC(rounds, "Steps or timings in each random test");
 
 static void set_compatible(struct fixture *f, const char *name)
 {
@@ -324,5 +333,6 @@ void fixture_exit(struct kunit *test)
 	free_page((unsigned long)f->text);
 }
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests of the Kyocera panel drivers");
 MODULE_LICENSE("GPL");

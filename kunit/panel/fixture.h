@@ -15,8 +15,9 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
-#include "fakes/board.h"
 #include "../helpers/fake_dt.h"
+#include "../helpers/rows.h"
+#include "fakes/board.h"
 
 /*
  * Unless its edits (see fake_dt.h) say otherwise, a board has a 3.3 V supply, a
@@ -75,6 +76,9 @@ struct fixture {
 	char *text;
 };
 
+/* The module's parameters */
+extern unsigned int fixture_seed, fixture_rounds;
+
 /* fixture.c: a case has one fixture at a time, which the suite's exit removes. */
 struct fixture *fixture_build(struct kunit *test, const struct sheet *sheet,
 			      const char *edits);
@@ -107,14 +111,6 @@ void fixture_on(struct fixture *f);
 void fixture_off(struct fixture *f);
 int fixture_suspend(struct fixture *f);
 int fixture_resume(struct fixture *f);
-
-/* Makes <id>_gen_params of an array of structures that each have a name. */
-#define TEST_ROWS(id, ...)						\
-	static void id##_name(typeof(&(__VA_ARGS__)[0]) row, char *text) \
-	{								\
-		strscpy(text, row->name, KUNIT_PARAM_DESC_SIZE);	\
-	}								\
-	KUNIT_ARRAY_PARAM(id, __VA_ARGS__, id##_name)
 
 #define PANEL_SUITE(suite_name, cases)					\
 	static struct kunit_suite cases##_suite = {			\

@@ -6,8 +6,8 @@
  * drop some of the repeated and misplaced ones before a driver sees them.
  */
 
-#include "fixture.h"
 #include "../helpers/rng.h"
+#include "fixture.h"
 
 /**
  * struct model - What the calls so far should have done
@@ -25,7 +25,7 @@
  */
 struct model {
 	struct fixture *f;
-	struct rng rng;
+	struct rnd_state rng;
 	enum panel_state state;
 	bool prepared, asleep, jammed, dim_failed;
 	long brightness, vcont_uv;
@@ -223,8 +223,8 @@ static void any_order_keeps_the_rules(struct kunit *test)
 	unsigned int step, call;
 
 	m.brightness = fixture_number(f, "backlight/brightness");
-	rng_init(&m.rng, test);
-	for (step = 0; step < rng_rounds; step++) {
+	rng_init(&m.rng, test, fixture_seed);
+	for (step = 0; step < fixture_rounds; step++) {
 		call = rng_below(&m.rng, m.asleep ? WHILE_ASLEEP : ARRAY_SIZE(calls));
 		snprintf(f->lcd->context, sizeof(f->lcd->context), "step %u, %s",
 			 step, calls[call].name);
@@ -234,7 +234,7 @@ static void any_order_keeps_the_rules(struct kunit *test)
 	}
 
 	/* Or the random rounds would prove little. */
-	KUNIT_EXPECT_GT(test, m.lit_steps, rng_rounds / 20);
+	KUNIT_EXPECT_GT(test, m.lit_steps, fixture_rounds / 20);
 	KUNIT_EXPECT_GT(test, f->board.failures, 0);
 }
 

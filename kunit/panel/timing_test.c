@@ -3,8 +3,8 @@
 
 #include <linux/math64.h>
 
-#include "fixture.h"
 #include "../helpers/rng.h"
+#include "fixture.h"
 
 static const char * const field_names[] = {
 	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
@@ -331,7 +331,7 @@ static void waits_are_frames_of_the_override(struct kunit *test)
 }
 
 /* Mostly within the span, and often at or just beyond one of its ends */
-static u32 near(struct rng *rng, u32 min, u32 max)
+static u32 near(struct rnd_state *rng, u32 min, u32 max)
 {
 	switch (rng_below(rng, 8)) {
 	case 0:
@@ -343,7 +343,7 @@ static u32 near(struct rng *rng, u32 min, u32 max)
 	return min + rng_below(rng, max > min ? max - min + 1 : 1);
 }
 
-static u32 random_axis(struct rng *rng, const struct sheet_axis *limits,
+static u32 random_axis(struct rnd_state *rng, const struct sheet_axis *limits,
 		       struct raster_axis *axis)
 {
 	u32 start = near(rng, limits->start.min, min(limits->start.max, 256U));
@@ -361,7 +361,7 @@ static u32 random_axis(struct rng *rng, const struct sheet_axis *limits,
 
 static const u32 wild[] = { 0, 1U << 16, 1U << 31, U32_MAX - 255, U32_MAX };
 
-static void random_fields(struct rng *rng, const struct sheet *sheet,
+static void random_fields(struct rnd_state *rng, const struct sheet *sheet,
 			  union fields *fields)
 {
 	struct raster *r = &fields->raster;
@@ -401,10 +401,10 @@ static void random_timings_agree_with_the_datasheet(struct kunit *test)
 	struct fixture *f = build(test, sheet, "-backlight -power-supply");
 	unsigned int round, accepted = 0, sweep = FIELDS * ARRAY_SIZE(wild);
 	union fields fields;
-	struct rng rng;
+	struct rnd_state rng;
 
-	rng_init(&rng, test);
-	for (round = 0; round < sweep + rng_rounds; round++) {
+	rng_init(&rng, test, fixture_seed);
+	for (round = 0; round < sweep + fixture_rounds; round++) {
 		const u32 *v = fields.value;
 		const char *log;
 		int ret;
@@ -436,8 +436,8 @@ static void random_timings_agree_with_the_datasheet(struct kunit *test)
 	}
 
 	/* Or the random rounds would prove little. */
-	KUNIT_EXPECT_GT(test, accepted, rng_rounds / 10);
-	KUNIT_EXPECT_LT(test, accepted, rng_rounds * 9 / 10);
+	KUNIT_EXPECT_GT(test, accepted, fixture_rounds / 10);
+	KUNIT_EXPECT_LT(test, accepted, fixture_rounds * 9 / 10);
 }
 
 static struct kunit_case timing_cases[] = {

@@ -6,7 +6,6 @@
 #include <linux/of.h>
 #include <linux/sizes.h>
 
-#include "../panel/fixture.h"
 #include "fake.h"
 
 static struct device_driver *find_driver(struct kunit *test, const char *name)

@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/pm_runtime.h>
 
+#include "../compat.h"
 #include "fake.h"
 
 static struct simple_stn_controller controller;
@@ -260,5 +261,6 @@ void fake_rest(void)
 	fake_trace();
 }
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests of simple-stn");
 MODULE_LICENSE("GPL");

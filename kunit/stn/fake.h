@@ -13,6 +13,7 @@
 
 #include "../../drivers/stn/simple-stn.h"
 #include "../helpers/fake_dt.h"
+#include "../helpers/rows.h"
 
 #define TRACE_START	"bus start clock enable"
 #define TRACE_STOP	"disable stop -clock -bus"

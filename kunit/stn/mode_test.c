@@ -6,7 +6,6 @@
 #include <linux/units.h>
 
 #include "../../drivers/stn/stn-mode.h"
-#include "../panel/fixture.h"
 #include "fake.h"
 
 static const struct sweep {

@@ -6,7 +6,6 @@
 #include <linux/printk.h>
 
 #include "../../drivers/stn/stn-core.h"
-#include "../panel/fixture.h"
 #include "fake.h"
 
 static int nothing(void)

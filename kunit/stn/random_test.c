@@ -2,10 +2,18 @@
 /* Requests and failures in any order; the fakes judge every call. */
 
 #include <linux/delay.h>
+#include <linux/moduleparam.h>
 
-#include "../panel/fixture.h"
 #include "../helpers/rng.h"
 #include "fake.h"
+
+static unsigned int seed = 1;
+module_param(seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Seed of the random tests");
+
+static unsigned int rounds = 300;
+module_param(rounds, uint, 0444);
+MODULE_PARM_DESC(rounds, "Steps in each random test");
 
 enum { BLANK, SUSPEND, DEPTH, PAN, COLOUR, UNDERFLOW, REBIND, MOVES };
 
@@ -23,7 +31,7 @@ static const struct walk {
 TEST_ROWS(walk, walks);
 
 /* @off has a bit for BLANK and one for SUSPEND. */
-static int move(struct rng *rng, u32 which, unsigned long *off)
+static int move(struct rnd_state *rng, u32 which, unsigned long *off)
 {
 	bool on = rng_below(rng, 3);
 	int ret;
@@ -56,15 +64,15 @@ static void stn_any_order(struct kunit *test)
 	const struct walk *row = test->param_value;
 	unsigned int round, failures = 0, rests = 0;
 	unsigned long off = 0;
-	struct rng rng;
+	struct rnd_state rng;
 	bool lit = true;
 
-	rng_init(&rng, test);
+	rng_init(&rng, test, seed);
 	fake_start(test);
 	if (!row->palette_port)
 		fake->controller->set_palette = NULL;
 
-	for (round = 0; round < rng_rounds; round++) {
+	for (round = 0; round < rounds; round++) {
 		/* Binding is slow, so it comes up less often. */
 		u32 which = rng_below(&rng, rng_below(&rng, 8) ? REBIND : MOVES);
 		bool resting = lit && !rng_below(&rng, 10);
