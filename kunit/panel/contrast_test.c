@@ -36,6 +36,7 @@ static void expect_level(struct fixture *f, long uv)
 	KUNIT_EXPECT_EQ(f->test, fixture_number(f, VCONT), uv);
 }
 
+/* VCONT can be set to what both datasheet and regulator allow, and no further. */
 static void is_bounded_by_datasheet_and_rail(struct kunit *test)
 {
 	const struct rail *row = test->param_value;
@@ -68,6 +69,7 @@ static void is_bounded_by_datasheet_and_rail(struct kunit *test)
 	expect_level(f, row->max_uv);
 }
 
+/* A level between two of the regulator's steps goes to the nearer one. */
 static void takes_the_nearest_step(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
@@ -78,6 +80,7 @@ static void takes_the_nearest_step(struct kunit *test)
 	expect_level(f, 2100000);
 }
 
+/* Each contrast from 0 to 255 reads back as it was written. */
 static void lcd_class_reads_back_each_value(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, STEPLESS("vcont"));
@@ -95,6 +98,7 @@ static void lcd_class_reads_back_each_value(struct kunit *test)
 	expect_level(f, 1200000);
 }
 
+/* Malformed text, a value out of range or a failing regulator leaves VCONT alone. */
 static void bad_writes_change_nothing(struct kunit *test)
 {
 	static const char * const texts[] = {
@@ -125,6 +129,7 @@ static void bad_writes_change_nothing(struct kunit *test)
 	expect_level(f, 1800000);
 }
 
+/* A level written while the panel is off applies, and survives blank and suspend. */
 static void is_kept_across_blanking_and_sleep(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_PADS);
@@ -155,6 +160,7 @@ static const struct rail fixed_rails[] = {
 
 TEST_ROWS(fixed_rail, fixed_rails);
 
+/* With a regulator that cannot be adjusted, the panel works and has no contrast. */
 static void fixed_rail_is_read_only(struct kunit *test)
 {
 	const struct rail *row = test->param_value;
@@ -170,6 +176,7 @@ static void fixed_rail_is_read_only(struct kunit *test)
 		expect_level(f, row->start_uv);
 }
 
+/* The panel gets no power until a passive controller has taken its timings. */
 static void stays_off_behind_a_tft_controller(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_PADS);
@@ -188,7 +195,7 @@ static void stays_off_behind_a_tft_controller(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 }
 
-/* To switch VDD off would do the very damage that the refusal is about. */
+/* Refusing an always-on VCONT leaves VDD on, as VCONT without VDD does damage. */
 static void permanent_vcont_keeps_its_vdd(struct kunit *test)
 {
 	struct fixture *f = fixture_build(test, &sheet_kcg047qv,
@@ -199,6 +206,7 @@ static void permanent_vcont_keeps_its_vdd(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "-LIGHT -DISP");
 }
 
+/* A probe that refuses the VCONT level still powers a lit panel down in order. */
 static void refused_level_leaves_a_lit_panel_off(struct kunit *test)
 {
 	struct fixture *f = fixture_build(test, &sheet_kcg047qv, "kyo,vcont-microvolt=3000000");

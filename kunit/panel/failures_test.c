@@ -91,16 +91,19 @@ static void sweep_probe(struct kunit *test, bool left_lit)
 	KUNIT_EXPECT_GT(test, refusals, 0);
 }
 
+/* Whichever call fails in probing a dark panel, it ends off and can be bound. */
 static void in_probe(struct kunit *test)
 {
 	sweep_probe(test, false);
 }
 
+/* The same for a panel that the boot loader has left lit. */
 static void in_taking_over(struct kunit *test)
 {
 	sweep_probe(test, true);
 }
 
+/* Whichever call fails in power-up, the panel ends off and the log says why. */
 static void in_switching_on(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -123,6 +126,7 @@ static void in_switching_on(struct kunit *test)
 	KUNIT_EXPECT_GT(test, call, 2);
 }
 
+/* Whichever call fails in resume, the error is returned and the panel is off. */
 static void in_waking(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -181,6 +185,7 @@ static void sweep_write(struct fixture *f, const char *file, long from, long to)
 	KUNIT_EXPECT_GT(f->test, call, 2);
 }
 
+/* Whichever call fails in a sysfs write, repeating the write succeeds. */
 static void in_brightness_and_contrast(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -205,7 +210,7 @@ static void shut_down(struct fixture *f)
 	f->dev->bus->shutdown(f->dev);
 }
 
-/* Nobody would ask again, so one failure must not keep anything on. */
+/* One failure in any way of powering down leaves nothing on: nobody would retry. */
 static void in_switching_off(struct kunit *test)
 {
 	static const struct {
@@ -252,6 +257,7 @@ static void stick(struct fixture *f, unsigned int pin, const char *when)
 	f->board.stuck = BIT(pin);
 }
 
+/* A pin that will not rise keeps the backlight off, until it works again. */
 static void pin_sticks_while_off(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -271,7 +277,7 @@ static void pin_sticks_while_off(struct kunit *test)
 	}
 }
 
-/* All else goes off, but for what the pin needs to do no harm. */
+/* If a pin will not fall, all else goes off but what it needs to do no harm. */
 static void pin_sticks_while_on(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -305,7 +311,7 @@ static void pin_sticks_while_on(struct kunit *test)
 	}
 }
 
-/* A controller stops its signals if enable() fails, and VCONT needs them. */
+/* enable() succeeds with VCONT stuck on, or the controller would stop its signals. */
 static void enable_keeps_the_signals_for_a_stuck_vcont(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_PADS);

@@ -21,6 +21,7 @@ static bool lit(struct fixture *f)
 	return fake_lcd_high(f->lcd, PIN_LIGHT);
 }
 
+/* The backlight is on only while the panel is enabled and brightness is not 0. */
 static void brightness_waits_for_the_picture(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -42,7 +43,7 @@ static void brightness_waits_for_the_picture(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, lit(f));
 }
 
-/* Older kernels also unblank every backlight when any frame buffer is. */
+/* It stays off when unblanked from outside, as older kernels do for any fbdev. */
 static void own_light_cannot_be_unblanked_from_outside(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_tcg057vg, LIGHT_SWITCH);
@@ -72,6 +73,7 @@ static const struct dimmer {
 
 TEST_ROWS(dimmer, dimmers);
 
+/* Brightness runs from the minimum uniform current to the board's limit. */
 static void current_rises_from_even_to_the_limit(struct kunit *test)
 {
 	const struct dimmer *row = test->param_value;
@@ -97,6 +99,7 @@ static void current_rises_from_even_to_the_limit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, *ua, row->highest_ua);
 }
 
+/* Half brightness, set while blanked, gives the middle current with no flash. */
 static void scale_is_linear_and_kept_while_blanked(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_tcg043wq,
@@ -146,6 +149,7 @@ static void expect_refused(struct fixture *f, u32 ua)
 	fixture_expect_refusal(f, line);
 }
 
+/* led-max-microamp is refused outside the datasheet, and warns above the rating. */
 static void limit_is_held_to_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;

@@ -27,6 +27,7 @@ static const struct tft {
 
 TEST_ROWS(tft, tfts);
 
+/* Without panel-timing, the connector and sysfs show the datasheet's typical mode. */
 static void default_mode_is_the_typical_one(struct kunit *test)
 {
 	const struct tft *row = test->param_value;
@@ -110,6 +111,7 @@ static void expect_axis(struct kunit *test, const struct sheet_axis *limits,
 	expect_entry(test, entries[3], back, used->back, "back porch");
 }
 
+/* get_timings() gives exactly the ranges that the datasheet allows. */
 static void timings_span_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct tft *)test->param_value)->sheet;
@@ -137,6 +139,7 @@ static void timings_span_the_datasheet(struct kunit *test)
 				       DISPLAY_FLAGS_DE_HIGH | drives_on);
 }
 
+/* The STN gives DRM no mode, and a passive controller timings for 70 to 80 Hz. */
 static void stn_offers_timings_and_no_mode(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
@@ -196,6 +199,7 @@ static const struct bus {
 
 TEST_ROWS(bus, buses);
 
+/* bus-width and pclk-sample decide the bus format, the depth and the clock edge. */
 static void bus_follows_the_endpoint(struct kunit *test)
 {
 	const struct bus *row = test->param_value;
@@ -234,6 +238,7 @@ static const struct rotation {
 
 TEST_ROWS(rotation, rotations);
 
+/* Either the panel turns the picture or DRM is told to, never both. */
 static void picture_is_turned_exactly_once(struct kunit *test)
 {
 	const struct rotation *row = test->param_value;

@@ -142,6 +142,7 @@ static const struct refusal {
 
 TEST_ROWS(refusal, refusals);
 
+/* A bad device tree fails probe with one exact message, and moves no pin. */
 static void is_refused_in_one_line(struct kunit *test)
 {
 	const struct refusal *row = test->param_value;
@@ -161,6 +162,7 @@ static const struct wiring supplies[] = {
 
 TEST_ROWS(supply, supplies);
 
+/* A supply at either end of its range, or of unknown voltage, lights the panel. */
 static void vdd_is_accepted(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -187,6 +189,7 @@ static const struct wiring deferrals[] = {
 
 TEST_ROWS(deferral, deferrals);
 
+/* A provider that is not there yet defers probe, with no message and no edge. */
 static void waits_quietly_for(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -197,6 +200,7 @@ static void waits_quietly_for(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fixture_trace(f), "");
 }
 
+/* Unbinding the panel unbinds its controller first; binding brings both back. */
 static void controller_leaves_first_and_comes_back(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_tcg057vg, GATE_PADS);
@@ -212,7 +216,7 @@ static void controller_leaves_first_and_comes_back(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 }
 
-/* The first bind makes the link, which holds the controller from then on. */
+/* Only the first bind, which makes the link, takes a reference to the controller. */
 static void controller_is_not_held_again(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_tcg057vg, "");

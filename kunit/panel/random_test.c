@@ -215,6 +215,7 @@ static const struct wiring boards[] = {
 
 TEST_ROWS(board, boards);
 
+/* After each random call or failure, pins, current and VCONT match the model. */
 static void any_order_keeps_the_rules(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;

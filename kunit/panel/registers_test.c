@@ -44,6 +44,7 @@ static void expect_frames(struct fixture *f, const struct frames *row)
 	f->board.frame_count = 0;
 }
 
+/* Enable, unblank and resume each send the datasheet's registers, in its order. */
 static void every_power_up_writes_them_all(struct kunit *test)
 {
 	const struct frames *row = test->param_value;
@@ -61,6 +62,7 @@ static void every_power_up_writes_them_all(struct kunit *test)
 	expect_frames(f, row);
 }
 
+/* The first frame comes before REST rises: with a dead bus, REST never does. */
 static void first_frame_goes_out_in_reset(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_tcg035qv, "");
@@ -83,6 +85,7 @@ static const struct bus_setting {
 
 TEST_ROWS(bus_setting, bus_settings);
 
+/* SPI mode, clock and chip select delays are within the datasheet. */
 static void bus_is_set_within_the_datasheet(struct kunit *test)
 {
 	const struct bus_setting *row = test->param_value;
@@ -98,6 +101,7 @@ static void bus_is_set_within_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_GE(test, spi_delay_to_ns(&spi->cs_inactive, NULL), 50);
 }
 
+/* A chip select delay that the board has made longer is not shortened. */
 static void longer_select_delay_is_kept(struct kunit *test)
 {
 	struct fixture *f = fixture_build(test, &sheet_tcg035qv, "");

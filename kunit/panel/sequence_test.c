@@ -110,6 +110,7 @@ static void expect_step(struct fixture *f, const char *edges, const char *state)
 	KUNIT_EXPECT_STREQ(f->test, fixture_read(f, "state"), state);
 }
 
+/* Each call makes exactly its edges, and takes little more than its waits. */
 static void on_and_off_twice(struct kunit *test)
 {
 	const struct sequence *row = test->param_value;
@@ -169,7 +170,7 @@ static void sleep_and_wake(struct fixture *f, enum panel_state state)
 	expect_pins(f, state);
 }
 
-/* For a controller that does not do it: sleep, shutdown and unbind */
+/* Suspend, shutdown and unbind power down even if the controller does not ask. */
 static void switches_itself_off(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -191,6 +192,7 @@ static void switches_itself_off(struct kunit *test)
 	fixture_unbind(f);
 }
 
+/* Probe powers down a panel that the boot loader left lit, and raises no pin. */
 static void takes_over_a_lit_panel(struct kunit *test)
 {
 	const struct wiring *row = test->param_value;
@@ -205,7 +207,7 @@ static void takes_over_a_lit_panel(struct kunit *test)
 	expect_pins(f, PANEL_ON);
 }
 
-/* The driver core has stopped the signals, so every wait would be DC. */
+/* Once the driver core has idled the pads, VCONT goes at once: a wait would be DC. */
 static void hurries_vcont_off_behind_parked_pads(struct kunit *test)
 {
 	struct fixture *f = fixture_build(test, &sheet_kcg047qv, GATE_PADS);
@@ -242,7 +244,7 @@ static ktime_t time_asleep(void)
 	return ktime_sub_ns(ktime_get(), current->se.sum_exec_runtime);
 }
 
-/* The shortest of the waits that it might make is 20 ms. */
+/* Probing a dark panel makes none of the waits, of which the shortest is 20 ms. */
 static void probe_does_not_sleep(struct kunit *test)
 {
 	const struct dark_board *row = test->param_value;
@@ -261,6 +263,7 @@ static void probe_does_not_sleep(struct kunit *test)
 	expect_pins(f, PANEL_OFF);
 }
 
+/* prepare() does not wait for a VDD that has been on for long enough. */
 static void settled_vdd_is_not_waited_for(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, "");
@@ -272,7 +275,7 @@ static void settled_vdd_is_not_waited_for(struct kunit *test)
 	expect_within(test, start, 0);
 }
 
-/* One wait before VCONT, which does not come on, and one before VDD goes */
+/* If VCONT fails to rise, there is one wait before it and one before VDD falls. */
 static void vcont_that_stayed_off_is_not_waited_for(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_kcg047qv, GATE_BUFFER);

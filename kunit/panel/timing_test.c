@@ -232,26 +232,31 @@ static void check_limit(struct kunit *test, const struct sheet *sheet)
 	expect_timing_refused(f, row->line);
 }
 
+/* Each TCG043WQ limit is accepted, and one step beyond it is refused by name. */
 static void tcg043wq_limit(struct kunit *test)
 {
 	check_limit(test, &sheet_tcg043wq);
 }
 
+/* The same for the limits that only the TCG057VG has. */
 static void tcg057vg_limit(struct kunit *test)
 {
 	check_limit(test, &sheet_tcg057vg);
 }
 
+/* The same for the limits that only the TCG104VG has. */
 static void tcg104vg_limit(struct kunit *test)
 {
 	check_limit(test, &sheet_tcg104vg);
 }
 
+/* The same for the TCG035QV's limits. */
 static void tcg035qv_limit(struct kunit *test)
 {
 	check_limit(test, &sheet_tcg035qv);
 }
 
+/* The same for the limits that both VGA panels have. */
 static void both_vga_panels_limit(struct kunit *test)
 {
 	check_limit(test, &sheet_tcg057vg);
@@ -304,6 +309,7 @@ static const struct form {
 
 TEST_ROWS(form, forms);
 
+/* Triplets and the right polarities are accepted; other forms and flags are not. */
 static void form_and_flags(struct kunit *test)
 {
 	const struct form *row = test->param_value;
@@ -318,7 +324,7 @@ static void form_and_flags(struct kunit *test)
 	}
 }
 
-/* The fake LCD fails this if the waits are those of the default mode. */
+/* Waits count frames of the panel-timing; the fake LCD fails shorter ones. */
 static void waits_are_frames_of_the_override(struct kunit *test)
 {
 	struct fixture *f = build(test, &sheet_tcg043wq, GATE_PADS SET "vfront-porch=97");
@@ -395,6 +401,7 @@ static void random_fields(struct rnd_state *rng, const struct sheet *sheet,
 
 TEST_ROWS(tft, fixture_tfts);
 
+/* Probe accepts an extreme or random timing exactly if the datasheet allows it. */
 static void random_timings_agree_with_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;

@@ -50,6 +50,7 @@ static u32 *start_on_memory(struct kunit *test, const struct simple_stn_controll
 	return regs;
 }
 
+/* start() writes the frame's address, and nothing beyond the last register. */
 static void stn_start_gives_the_first_frame(struct kunit *test)
 {
 	const struct register_map *row = test->param_value;
@@ -59,6 +60,7 @@ static void stn_start_gives_the_first_frame(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, memchr_inv(&regs[row->end / 4], 0xff, SZ_4K - row->end));
 }
 
+/* get_events() reports an underflow and acknowledges it. */
 static void stn_event_is_cleared(struct kunit *test)
 {
 	const struct register_map *row = test->param_value;
@@ -73,7 +75,7 @@ static void stn_event_is_cleared(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, regs[row->clear / 4], row->underflow);
 }
 
-/* Of the controllers, only this one makes a call itself, before any register. */
+/* If the clock that the i.MX driver enables itself fails, probe leaves all off. */
 static void stn_imx_clock_fails(struct kunit *test)
 {
 	static const char compatible[] = "fsl,imx25-lcdc-stn";

@@ -76,6 +76,7 @@ static bool check_clock(struct kunit *test, const struct stn_limits *limits, u32
 	return true;
 }
 
+/* From 0.5 MHz to 4 GHz, the mode found is valid and none is clearly better. */
 static void stn_sweep(struct kunit *test)
 {
 	const struct sweep *row = test->param_value;
@@ -99,7 +100,7 @@ static void stn_sweep(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, check_clock(test, &limits, stn_ideal_clock(&limits)));
 }
 
-/* 75 Hz exactly, as 4 x 300, 5 x 240, 6 x 200 or 8 x 150 clocks a line */
+/* Of 4 x 300, 5 x 240, 6 x 200 and 8 x 150 clocks a line, all 75 Hz, the last wins. */
 static void stn_slowest_shift_clock_wins(struct kunit *test)
 {
 	struct simple_stn_mode mode;
@@ -110,7 +111,7 @@ static void stn_slowest_shift_clock_wins(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode.divider, 8);
 }
 
-/* The frame is 2^64 + 2^34 ps long, and must not wrap round to 58 Hz. */
+/* A frame of 2^64 + 2^34 ps has no rate, and does not wrap round to 58 Hz. */
 static void stn_huge_timings_are_no_rate(struct kunit *test)
 {
 	struct fb_var_screeninfo var = {
@@ -120,6 +121,7 @@ static void stn_huge_timings_are_no_rate(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, stn_var_rate(&var), 0);
 }
 
+/* The panel's sync polarities reach fb_var_screeninfo. */
 static void stn_polarities_are_reported(struct kunit *test)
 {
 	struct display_timing timing = fake_timing;
@@ -159,6 +161,7 @@ static const struct misfit {
 
 TEST_ROWS(misfit, misfits);
 
+/* A timing that passive mode cannot give is refused with the name of its field. */
 static void stn_misfit_is_named(struct kunit *test)
 {
 	const struct misfit *row = test->param_value;

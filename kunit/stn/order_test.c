@@ -106,6 +106,7 @@ static const struct request {
 
 TEST_ROWS(request, requests);
 
+/* Each request makes exactly its calls, and recovers from a failure of any one. */
 static void stn_request(struct kunit *test)
 {
 	const struct request *row = test->param_value;
@@ -159,6 +160,7 @@ static unsigned int rest_after_underflow(void)
 	return ktime_divns(ktime_get() - start, NSEC_PER_SEC);
 }
 
+/* The back-off doubles up to 64 s, and starts afresh once a restart has held. */
 static void stn_endless_underflows_get_rare_restarts(struct kunit *test)
 {
 	static const unsigned int rests[] = { 0, 1, 2, 4, 8, 16, 32, 64, 64 };
@@ -179,6 +181,7 @@ static void stn_endless_underflows_get_rare_restarts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rest_after_underflow(), 1);
 }
 
+/* Unblank, blank and unbind each cancel a back-off. */
 static void stn_requests_overrule_a_rest(struct kunit *test)
 {
 	int i;
@@ -207,7 +210,7 @@ static void stn_requests_overrule_a_rest(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
 }
 
-/* Unbinding does the same, and then frees the timer. */
+/* Shutdown cancels the back-off timer. Unbinding does the same, and then frees it. */
 static void stn_shutdown_leaves_no_timer(struct kunit *test)
 {
 	struct stn_fb *fb;
@@ -220,6 +223,7 @@ static void stn_shutdown_leaves_no_timer(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, cancel_delayed_work_sync(&fb->rest));
 }
 
+/* A blank that comes during a restart runs after it, not inside it. */
 static void stn_blank_waits_for_a_restart(struct kunit *test)
 {
 	fake_start(test);
@@ -232,6 +236,7 @@ static void stn_blank_waits_for_a_restart(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "stop -clock -bus " TRACE_START " " TRACE_OFF);
 }
 
+/* Neither an underflow nor the end of a back-off runs while the lock is held. */
 static void stn_restarts_wait_for_a_request(struct kunit *test)
 {
 	struct stn_fb *fb;
@@ -255,6 +260,7 @@ static void stn_restarts_wait_for_a_request(struct kunit *test)
 	}
 }
 
+/* After a blank has failed half way, unblank restarts the panel. */
 static void stn_unblank_mends_a_failed_blank(struct kunit *test)
 {
 	fake_start(test);
@@ -268,6 +274,7 @@ static void stn_unblank_mends_a_failed_blank(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_RESTART);
 }
 
+/* After shutdown, no request reaches the hardware. */
 static void stn_nothing_lights_after_shutdown(struct kunit *test)
 {
 	fake_start(test);
@@ -279,6 +286,7 @@ static void stn_nothing_lights_after_shutdown(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
 }
 
+/* Unbind stops the controller even if the panel fails, and a later bind recovers. */
 static void stn_unbinding_stops_the_dma_in_any_case(struct kunit *test)
 {
 	fake_start(test);
@@ -294,6 +302,7 @@ static void stn_unbinding_stops_the_dma_in_any_case(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_ON);
 }
 
+/* If runtime PM cannot resume the controller, unblank fails and all stays off. */
 static void stn_controller_without_power_stays_off(struct kunit *test)
 {
 	fake_start(test);
@@ -307,6 +316,7 @@ static void stn_controller_without_power_stays_off(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fake_lit());
 }
 
+/* The console's colours are packed in the controller's own bit fields. */
 static void stn_console_gets_the_controllers_layout(struct kunit *test)
 {
 	fake_start(test);
@@ -315,6 +325,7 @@ static void stn_console_gets_the_controllers_layout(struct kunit *test)
 			0x1f | 0x22 << 5 | 0x1 << 11);
 }
 
+/* During an oops, requests that would sleep are refused. */
 static void stn_nothing_sleeps_in_an_oops(struct kunit *test)
 {
 	int results[3];

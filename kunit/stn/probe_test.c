@@ -13,6 +13,7 @@ static void expect_refusal(struct kunit *test, int error)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
 }
 
+/* Bind powers up in order; unbind powers down and drops its node references. */
 static void stn_bind_and_unbind(struct kunit *test)
 {
 	unsigned int references;
@@ -30,6 +31,7 @@ static void stn_bind_and_unbind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fake_dt_references(&fake->tree), references);
 }
 
+/* Binding and unbinding leaks no reference to the device. */
 static void stn_unbinding_lets_go_of_the_device(struct kunit *test)
 {
 	const struct kref *kref;
@@ -46,7 +48,7 @@ static void stn_unbinding_lets_go_of_the_device(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, kref_read(kref), references);
 }
 
-/* This panel makes no device link of its own. */
+/* The controller is unbound before a panel that makes no device link of its own. */
 static void stn_controller_goes_before_its_panel(struct kunit *test)
 {
 	fake_start(test);
@@ -55,6 +57,7 @@ static void stn_controller_goes_before_its_panel(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, fake->device->dev.driver);
 }
 
+/* Probe is deferred until the panel has a driver. */
 static void stn_waits_for_its_panel(struct kunit *test)
 {
 	fake_build(test, "");
@@ -62,6 +65,7 @@ static void stn_waits_for_its_panel(struct kunit *test)
 	expect_refusal(test, -EPROBE_DEFER);
 }
 
+/* A missing, disabled or unsuitable panel is refused before anything is touched. */
 static void stn_needs_a_passive_panel(struct kunit *test)
 {
 	fake_build(test, "-lcdc/port");
@@ -79,6 +83,7 @@ static void stn_needs_a_passive_panel(struct kunit *test)
 	expect_refusal(test, -EINVAL);
 }
 
+/* A missing clock or interrupt is refused before anything is touched. */
 static void stn_needs_its_resources(struct kunit *test)
 {
 	fake_build(test, "");
@@ -94,6 +99,7 @@ static void stn_needs_its_resources(struct kunit *test)
 	expect_refusal(test, -ENXIO);
 }
 
+/* The clock rate changes only if no mode fits it, and is locked while bound. */
 static void stn_clock_is_changed_only_if_it_must_be(struct kunit *test)
 {
 	const struct simple_stn_mode *mode;
@@ -122,6 +128,7 @@ static void stn_clock_is_changed_only_if_it_must_be(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(fake->clock_hz, mode->divider * line * 241), 75);
 }
 
+/* Whichever call fails in probe, the next probe lights the panel. */
 static void stn_each_call_in_probe_fails(struct kunit *test)
 {
 	unsigned int call, refusals = 0;
@@ -144,6 +151,7 @@ static void stn_each_call_in_probe_fails(struct kunit *test)
 	KUNIT_EXPECT_GE(test, refusals, 10);
 }
 
+/* The panel's rotation property becomes the console's rotation hint. */
 static void stn_console_follows_the_rotation(struct kunit *test)
 {
 	fake_build(test, "panel/rotation=270");

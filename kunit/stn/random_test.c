@@ -59,6 +59,7 @@ static int move(struct rnd_state *rng, u32 which, unsigned long *off)
 	}
 }
 
+/* After each random request or failure, the panel is lit exactly if it should be. */
 static void stn_any_order(struct kunit *test)
 {
 	const struct walk *row = test->param_value;
