@@ -11,12 +11,11 @@ kyo-needs = $(if $(call kyo-lacks,$(2)),$(info Leaving out $(1): the kernel lack
 
 kyo-core := $(call kyo-needs,the panels,OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE GPIOLIB REGULATOR)
 
-export CONFIG_DRM_PANEL_KYOCERA_CORE := $(kyo-core)
-export CONFIG_DRM_PANEL_KYOCERA_KCG047QV := $(kyo-core)
+# Each option that drivers/panel/Kbuild names needs those, and one needs more.
+kyo-panels := $(shell grep -o 'CONFIG_DRM_PANEL_KYOCERA_[A-Z0-9_]*' \
+	$(dir $(lastword $(MAKEFILE_LIST)))drivers/panel/Kbuild)
+$(foreach option,$(kyo-panels),$(eval export $(option) := $(kyo-core)))
 export CONFIG_DRM_PANEL_KYOCERA_TCG035QV := $(and $(kyo-core),$(call kyo-needs,panel-kyocera-tcg035qv,SPI_MASTER))
-export CONFIG_DRM_PANEL_KYOCERA_TCG043WQ := $(kyo-core)
-export CONFIG_DRM_PANEL_KYOCERA_TCG057VG := $(kyo-core)
-export CONFIG_DRM_PANEL_KYOCERA_TCG104VG := $(kyo-core)
 
 # FB_SYS_FOPS is the older name of FB_SYSMEM_FOPS.
 kyo-stn := $(call kyo-needs,simple-stn,OF DRM DRM_PANEL COMMON_CLK FB_SYS_FILLRECT \

@@ -29,6 +29,8 @@ struct sheet {
 	u32 typical_hz;
 	struct span hz, line_ns;
 	struct sheet_axis h, v;
+	/* What @hz and @line_ns leave for a line of the typical length */
+	struct span typical_line_hz;
 
 	u32 even_ua, rated_ua, absolute_ua;
 
@@ -36,8 +38,8 @@ struct sheet {
 	u32 vdd_us, step_us, light_frames, blank_frames;
 };
 
-extern const struct sheet sheet_tcg035qv, sheet_tcg043wq, sheet_tcg057vg,
-			  sheet_tcg104vg, sheet_kcg047qv;
+/* The others are in tft_sheets.h. */
+extern const struct sheet sheet_kcg047qv;
 
 #define SHEET_VCONT_MIN_UV	800000
 #define SHEET_VCONT_MAX_UV	2800000

@@ -20,11 +20,6 @@
 /* The panel has this outside fixture_bind(), so that nothing else binds it. */
 #define NO_DRIVER	"test,unbound"
 
-const struct wiring fixture_tfts[] = {
-	{ "tcg043wq", &sheet_tcg043wq }, { "tcg057vg", &sheet_tcg057vg },
-	{ "tcg104vg", &sheet_tcg104vg }, { "tcg035qv", &sheet_tcg035qv },
-};
-
 unsigned int fixture_seed = 1;
 module_param_named(seed, fixture_seed, uint, 0444);
 MODULE_PARM_DESC(seed, "Seed of the random tests");

@@ -18,6 +18,7 @@
 #include "../helpers/fake_dt.h"
 #include "../helpers/rows.h"
 #include "fakes/board.h"
+#include "tft_sheets.h"
 
 /*
  * Unless its edits (see fake_dt.h) say otherwise, a board has a 3.3 V supply, a
@@ -43,8 +44,6 @@ struct wiring {
 	const struct sheet *sheet;
 	const char *edits;
 };
-
-extern const struct wiring fixture_tfts[4];
 
 /* What get_modes() has told a connector */
 struct fixture_modes {

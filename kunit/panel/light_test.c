@@ -112,7 +112,7 @@ static void scale_is_linear_and_kept_while_blanked(struct kunit *test)
 	KUNIT_EXPECT_EQ_MSG(test, f->lcd->led_first_ua, f->lcd->led_ua, "a flash");
 }
 
-TEST_ROWS(tft, fixture_tfts);
+TEST_ROWS(tft, tft_sheets);
 
 static void set_limit(struct fixture *f, u32 ua)
 {
@@ -152,7 +152,7 @@ static void expect_refused(struct fixture *f, u32 ua)
 /* led-max-microamp is refused outside the datasheet, and warns above the rating. */
 static void limit_is_held_to_the_datasheet(struct kunit *test)
 {
-	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;
+	const struct sheet *sheet = test->param_value;
 	struct fixture *f = fixture_build(test, sheet, LIGHT_DIMMER(0) STEPLESS("led"));
 
 	expect_refused(f, 0);

@@ -12,26 +12,12 @@
 #define SAMPLES_FALLING	(DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE | \
 			 DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE)
 
-static const struct tft {
-	const char *name;
-	const struct sheet *sheet;
-	const char *mode_name;
-	/* What clock limits and line time leave for the typical line */
-	struct span hz;
-} tfts[] = {
-	{ "tcg043wq", &sheet_tcg043wq, "480x272", { 8076924, 9545454 } },
-	{ "tcg057vg", &sheet_tcg057vg, "640x480", { 22660000, 26666666 } },
-	{ "tcg104vg", &sheet_tcg104vg, "640x480", { 22660000, 26666666 } },
-	{ "tcg035qv", &sheet_tcg035qv, "320x240", { 3250000, 10000000 } },
-};
-
-TEST_ROWS(tft, tfts);
+TEST_ROWS(tft, tft_sheets);
 
 /* Without panel-timing, the connector and sysfs show the datasheet's typical mode. */
 static void default_mode_is_the_typical_one(struct kunit *test)
 {
-	const struct tft *row = test->param_value;
-	const struct sheet *sheet = row->sheet;
+	const struct sheet *sheet = test->param_value;
 	struct fixture *f = fixture_start(test, sheet, "");
 	const struct fixture_modes *found = fixture_get_modes(f);
 	const struct drm_display_mode *m = &found->mode;
@@ -48,7 +34,8 @@ static void default_mode_is_the_typical_one(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, m->flags, DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC);
 	KUNIT_EXPECT_EQ(test, m->type, DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED);
-	KUNIT_EXPECT_STREQ(test, &m->name[0], row->mode_name);
+	snprintf(line, sizeof(line), "%ux%u", sheet->h.active, sheet->v.active);
+	KUNIT_EXPECT_STREQ(test, &m->name[0], &line[0]);
 	KUNIT_EXPECT_EQ(test, m->width_mm, sheet->width_mm);
 	KUNIT_EXPECT_EQ(test, m->height_mm, sheet->height_mm);
 	KUNIT_EXPECT_EQ(test, found->info.width_mm, sheet->width_mm);
@@ -59,8 +46,8 @@ static void default_mode_is_the_typical_one(struct kunit *test)
 		 m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
 		 m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal);
 	KUNIT_EXPECT_STREQ(test, fixture_read(f, "modeline"), &line[0]);
-	KUNIT_EXPECT_EQ(test, fixture_number(f, "clock_min_hz"), row->hz.min);
-	KUNIT_EXPECT_EQ(test, fixture_number(f, "clock_max_hz"), row->hz.max);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "clock_min_hz"), sheet->typical_line_hz.min);
+	KUNIT_EXPECT_EQ(test, fixture_number(f, "clock_max_hz"), sheet->typical_line_hz.max);
 }
 
 static void widen(struct span *span, u32 value)
@@ -114,7 +101,7 @@ static void expect_axis(struct kunit *test, const struct sheet_axis *limits,
 /* get_timings() gives exactly the ranges that the datasheet allows. */
 static void timings_span_the_datasheet(struct kunit *test)
 {
-	const struct sheet *sheet = ((const struct tft *)test->param_value)->sheet;
+	const struct sheet *sheet = test->param_value;
 	struct fixture *f = fixture_start(test, sheet, "");
 	const struct raster *used = &fixture_get_modes(f)->raster;
 	struct display_timing t = { };
@@ -171,6 +158,20 @@ static void stn_offers_timings_and_no_mode(struct kunit *test)
 	KUNIT_EXPECT_GE(test, min3(t.hfront_porch.min, t.hsync_len.min, t.hback_porch.min), 1);
 }
 
+/* Unless the endpoint says otherwise, the bus is the panel's own pins and edge. */
+static void default_bus_is_the_panels_own(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	const struct fixture_modes *found;
+
+	found = fixture_get_modes(fixture_start(test, sheet, ""));
+	KUNIT_EXPECT_EQ(test, found->bus_format, sheet->data_pins == 24 ?
+			MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_RGB666_1X18);
+	KUNIT_EXPECT_EQ(test, found->info.bpc, sheet->data_pins / 3);
+	KUNIT_EXPECT_EQ(test, found->info.bus_flags,
+			sheet->latches_rising ? SAMPLES_RISING : SAMPLES_FALLING);
+}
+
 #define ENDPOINT	"port/endpoint/"
 
 static const struct bus {
@@ -179,10 +180,6 @@ static const struct bus {
 	const char *edits;
 	u32 format, bpc, flags;
 } buses[] = {
-	{ "tcg043wq", &sheet_tcg043wq, "", MEDIA_BUS_FMT_RGB888_1X24, 8, SAMPLES_FALLING },
-	{ "tcg057vg", &sheet_tcg057vg, "", MEDIA_BUS_FMT_RGB666_1X18, 6, SAMPLES_FALLING },
-	{ "tcg104vg", &sheet_tcg104vg, "", MEDIA_BUS_FMT_RGB666_1X18, 6, SAMPLES_FALLING },
-	{ "tcg035qv", &sheet_tcg035qv, "", MEDIA_BUS_FMT_RGB888_1X24, 8, SAMPLES_RISING },
 	{ "24-bit panel on 18 lines", &sheet_tcg043wq, ENDPOINT "bus-width=18",
 	  MEDIA_BUS_FMT_RGB666_1X18, 6, SAMPLES_FALLING },
 	{ "24-bit panel on 16 lines", &sheet_tcg043wq, ENDPOINT "bus-width=16",
@@ -255,6 +252,7 @@ static struct kunit_case mode_cases[] = {
 	KUNIT_CASE_PARAM(default_mode_is_the_typical_one, tft_gen_params),
 	KUNIT_CASE_PARAM(timings_span_the_datasheet, tft_gen_params),
 	KUNIT_CASE(stn_offers_timings_and_no_mode),
+	KUNIT_CASE_PARAM(default_bus_is_the_panels_own, tft_gen_params),
 	KUNIT_CASE_PARAM(bus_follows_the_endpoint, bus_gen_params),
 	KUNIT_CASE_PARAM(picture_is_turned_exactly_once, rotation_gen_params),
 	{ }

@@ -161,6 +161,19 @@ static void expect_pins(struct fixture *f, enum panel_state state)
 			    "after \"%s\"", f->lcd->trace);
 }
 
+TEST_ROWS(tft, tft_sheets);
+
+/* Every TFT goes on and off, with the fake LCD checking its datasheet's waits. */
+static void keeps_the_datasheets_waits(struct kunit *test)
+{
+	struct fixture *f = fixture_start(test, test->param_value, GATE_BUFFER);
+
+	fixture_on(f);
+	expect_pins(f, PANEL_ON);
+	fixture_off(f);
+	expect_pins(f, PANEL_OFF);
+}
+
 static void sleep_and_wake(struct fixture *f, enum panel_state state)
 {
 	KUNIT_EXPECT_EQ(f->test, fixture_suspend(f), 0);
@@ -291,6 +304,7 @@ static void vcont_that_stayed_off_is_not_waited_for(struct kunit *test)
 
 static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(on_and_off_twice, sequence_gen_params),
+	KUNIT_CASE_PARAM(keeps_the_datasheets_waits, tft_gen_params),
 	KUNIT_CASE_PARAM(switches_itself_off, board_gen_params),
 	KUNIT_CASE_PARAM(takes_over_a_lit_panel, board_gen_params),
 	KUNIT_CASE(hurries_vcont_off_behind_parked_pads),

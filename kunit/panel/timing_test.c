@@ -354,7 +354,7 @@ static u32 random_axis(struct rnd_state *rng, const struct sheet_axis *limits,
 {
 	u32 start = near(rng, limits->start.min, min(limits->start.max, 256U));
 	int used = limits->active + start;
-	int room = min(limits->total.max, 1024U) - used;
+	int room = min(limits->total.max, 4096U) - used;
 
 	axis->active = limits->active;
 	axis->sync = near(rng, limits->sync.min, start - 1);
@@ -399,12 +399,12 @@ static void random_fields(struct rnd_state *rng, const struct sheet *sheet,
 	}
 }
 
-TEST_ROWS(tft, fixture_tfts);
+TEST_ROWS(tft, tft_sheets);
 
 /* Probe accepts an extreme or random timing exactly if the datasheet allows it. */
 static void random_timings_agree_with_the_datasheet(struct kunit *test)
 {
-	const struct sheet *sheet = ((const struct wiring *)test->param_value)->sheet;
+	const struct sheet *sheet = test->param_value;
 	struct fixture *f = build(test, sheet, "-backlight -power-supply");
 	unsigned int round, accepted = 0, sweep = FIELDS * ARRAY_SIZE(wild);
 	union fields fields;
