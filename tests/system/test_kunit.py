@@ -6,10 +6,11 @@ import re
 
 import pytest
 
+import project
 import rig
 from lab import devicetree
 from lab.guest import Guest
-from lab.host import ROOT
+from lab.host import CROSS_COMPILE, ROOT, run
 
 MODULES = sorted({module for path in ROOT.glob("kunit/*/Kbuild") for module in
                   re.findall(r"([\w-]+-test)\.o\b", path.read_text())})
@@ -47,3 +48,40 @@ def test_kunit(each_system, module, tmp_path, record_property, pytestconfig):
     passed = re.findall(r"Totals: pass:(\d+) fail:0 skip:0", log)
     assert passed, log[-2000:]
     record_property("kunit_cases", sum(map(int, passed)))
+
+
+def linked_copy(source, target, path):
+    """A tree of links to source, in which only the way to path is real."""
+    for part in (*path.split("/"), None):
+        target.mkdir()
+        for entry in source.iterdir():
+            if entry.name != part:
+                (target / entry.name).symlink_to(entry)
+        if part:
+            source, target = source / part, target / part
+
+
+def test_kunitconfig_gives_the_suites(each_system, tmp_path):
+    """As kunit.py does: olddefconfig must keep every line of the file."""
+    kernel, tree = each_system.kernel, tmp_path / "linux"
+    linked_copy(kernel.source, tree, "drivers/gpu/drm/panel")
+    (tree / "Documentation").unlink()
+    (tree / "Documentation").mkdir()
+    (tree / "Documentation/Kconfig").touch()
+    run(ROOT / "scripts/add-to-kernel", tree)
+
+    wanted = (tree / "drivers/gpu/drm/panel/kyocera/kunit/.kunitconfig"
+              ).read_text()
+    (tmp_path / ".config").write_text(wanted)
+    said = run("env", f"srctree={tree}", "ARCH=arm", "SRCARCH=arm",
+               f"CC={CROSS_COMPILE}gcc", f"LD={CROSS_COMPILE}ld",
+               "RUSTC=false", "BINDGEN=false", "PAHOLE=false",
+               kernel.build / "scripts/kconfig/conf", "--olddefconfig",
+               "Kconfig", cwd=tmp_path)
+    assert project.warnings(said) == []
+
+    ours = re.findall(r"^config (\w+)", (ROOT / "Kconfig").read_text(), re.M)
+    assert "DRM_PANEL_KYOCERA_KUNIT_TEST" in ours
+    expected = {*re.findall(r"^CONFIG_.*", wanted, re.M), "CONFIG_PM_SLEEP=y",
+                *(f"CONFIG_{option}=y" for option in ours)}
+    assert expected - set((tmp_path / ".config").read_text().split()) == set()
