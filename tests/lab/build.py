@@ -7,21 +7,23 @@ import shutil
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Callable, Iterable
 
-from . import debian, kernel
-from .host import (BUILD, CROSS_COMPILE, ROOT, LabError, Word, locked, run,
-                   say)
+from . import debian_kernel, kernel, userspace
+from .host import BUILD, ROOT, LabError, Word, files, locked, run, say
 
-# What Kbuild and dtc read. It is mirrored, so that each kernel has its own
+# What the Makefile may read. It is mirrored, so that each kernel has its own
 # objects and the checkout has none.
-SOURCES = ("Makefile", "Kbuild", "drivers", "dts", "kunit", "packaging",
-           "scripts", "tests/lab")
-GUEST_PACKAGES = ("busybox-static", "libc6", "libgcc-s1", "libdrm2",
-                  "libdrm-tests", "fbset")
-GUEST_FILES = ("bin/busybox", "bin/fbset", "usr/bin/modetest",
-               "lib/ld-linux-armhf.so.3", "lib/*/ld-linux-armhf.so.3",
-               "lib/*/libc.so.6", "lib/*/libm.so.6", "lib/*/libgcc_s.so.1",
-               "usr/lib/*/libdrm.so.2*")
+MIRRORED = ("Makefile", "Kbuild", "Documentation/kyocera-panel.8",
+            "Documentation/kyocera-test-card.1", "drivers", "dts", "kunit",
+            "packaging", "scripts", "tests/lab")
+PRODUCTS = (".o", ".ko", ".mod", ".mod.c", ".cmd", ".d", ".pyc", ".order",
+            ".dtb", ".dtb.S", ".a", ".py")
+
+# The parts of that which decide the modules, and the overlays
+DRIVERS = ("Makefile", "Kbuild", "drivers")
+TEST_MODULES = ("kunit", "tests/lab/modules")
+OVERLAYS = ("Makefile", "dts", "tests/lab/board")
 
 
 @dataclass(frozen=True)
@@ -53,60 +55,49 @@ class System:
                    *arguments)
 
 
-def _sources() -> list[Path]:
-    products = (".o", ".ko", ".mod", ".mod.c", ".cmd", ".d", ".pyc", ".order",
-                ".dtb", ".dtb.S", ".a", ".py")
-    return sorted(path.relative_to(ROOT) for name in SOURCES
-                  for path in (ROOT / name, *(ROOT / name).rglob("*"))
-                  if path.is_file() and not path.name.endswith(products))
+def _sources(*names: str) -> list[Path]:
+    return [path for path in files(*(ROOT / name for name in names))
+            if not path.name.endswith(PRODUCTS)]
 
 
-def _mirror(system: System, sources: list[Path]) -> None:
+def _mirror(system: System) -> None:
     for link in system.tree.rglob("*"):
         if link.is_symlink() and not link.exists():
             link.unlink()
-    for path in sources:
-        link = system.tree / path
+    for path in _sources(*MIRRORED):
+        link = system.tree / path.relative_to(ROOT)
         if not link.is_symlink():
             link.parent.mkdir(parents=True, exist_ok=True)
-            link.symlink_to(ROOT / path)
+            link.symlink_to(path)
 
 
-def _user_space(root: Path) -> None:
-    if own := os.environ.get("GUEST_ROOT"):
-        if not Path(own, "bin/busybox").exists():
-            raise LabError(f"GUEST_ROOT is {own}, which has no bin/busybox")
-        shutil.copytree(own, root, symlinks=True, dirs_exist_ok=True)
-    elif debian.available():
-        archive = debian.stable()
-        for package in GUEST_PACKAGES:
-            files = archive.unpack(package)
-            found = [path.relative_to(files) for pattern in GUEST_FILES
-                     for path in files.glob(pattern)]
-            run("cp", "-a", "--parents", *found, root, cwd=files)
-    else:
-        raise LabError("the guest's BusyBox comes from Debian's apt; on this "
-                       "host, give GUEST_ROOT=<directory with an ARM "
-                       "bin/busybox>")
-    shutil.copytree(Path(__file__).parent / "rootfs", root, dirs_exist_ok=True)
-    for source in (ROOT / "scripts/test-card.c",
-                   *ROOT.glob("tests/lab/programs/*.c")):
-        run(f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
-            "-static", "-s", "-o", root / "bin" / source.stem, source)
+def _step(system: System, name: str, inputs: Iterable[Path],
+          action: Callable[[], object]) -> None:
+    """Run action, unless it has run with these files as they are now."""
+    digest = hashlib.sha256(str(system.kernel.image.stat().st_mtime).encode())
+    for path in inputs:
+        status = path.lstat()
+        digest.update(f"{path} {status.st_mode} {status.st_size} "
+                      f"{status.st_mtime_ns}".encode())
+    stamp = system.directory / f"{name}.built"
+    if not stamp.exists() or stamp.read_text() != digest.hexdigest():
+        say(f"building the {name} for Linux {system.kernel.release}")
+        stamp.unlink(missing_ok=True)
+        action()
+        stamp.write_text(digest.hexdigest())
 
 
-def _modules(system: System) -> None:
-    system.make("modules", "overlays", "CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST=m",
-                "KYO_LAB=m", f"GCOV_PROFILE={'y' * system.kernel.debug}")
+def _initramfs(system: System, programs: dict[Path, Path],
+               modules: list[Path]) -> None:
+    shutil.rmtree(system.root, ignore_errors=True)
+    userspace.install(programs, system.root)
     target = system.root / "lib/modules" / system.kernel.release
     target.mkdir(parents=True)
-    for directory in (system.kernel.build, system.tree):
-        for line in (directory / "modules.order").read_text().split():
-            shutil.copy((directory / line).with_suffix(".ko"), target)
-    for index in system.kernel.build.glob("modules.builtin*"):
-        shutil.copy(index, target)
+    for path in modules:
+        shutil.copy(path, target)
     (target / "modules.order").touch()
     run("depmod", "-b", system.root, system.kernel.release)
+    pack(system.root, system.initramfs)
 
 
 def pack(root: Path, archive: Path) -> None:
@@ -117,30 +108,37 @@ def pack(root: Path, archive: Path) -> None:
         cwd=root, stdin=names)
 
 
+def _system(built: kernel.Kernel, sources: tuple[str, ...],
+            *options: str) -> System:
+    system = System(built, BUILD / "lab" / built.build.name)
+    with locked(system.directory):
+        _mirror(system)
+        _step(system, "drivers", _sources(*sources),
+              lambda: system.make("modules", *options))
+        _step(system, "overlays", _sources(*OVERLAYS),
+              lambda: system.make("overlays"))
+        programs = userspace.contents()
+        modules = [*built.module_files(), *kernel.modules_in(system.tree)]
+        _step(system, "initramfs", sorted((*programs.values(), *modules)),
+              lambda: _initramfs(system, programs, modules))
+    return system
+
+
 def build(name: str = "", debug: bool = False) -> System:
     """The system for a kernel; by default, the one of KERNEL and DEBUG."""
     if not name:
         name = os.environ.get("KERNEL") or kernel.DEFAULT
         debug = os.environ.get("DEBUG") == "1"
-    built = kernel.build(name, debug)
-    system = System(built, BUILD / "lab" / built.build.name)
-    sources = _sources()
-    digest = hashlib.sha256(str(built.image.stat().st_mtime).encode())
-    for path in sources:
-        digest.update(bytes(path) + (ROOT / path).read_bytes())
-    stamp = system.directory / "built"
-    with locked(system.directory):
-        if not stamp.exists() or stamp.read_text() != digest.hexdigest():
-            say(f"building the drivers for Linux {built.release}")
-            stamp.unlink(missing_ok=True)
-            _mirror(system, sources)
-            shutil.rmtree(system.root, ignore_errors=True)
-            system.root.mkdir()
-            _user_space(system.root)
-            _modules(system)
-            pack(system.root, system.initramfs)
-            stamp.write_text(digest.hexdigest())
-    return system
+    return _system(kernel.build(name, debug), DRIVERS + TEST_MODULES,
+                   "CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST=m", "KYO_LAB=m",
+                   f"GCOV_PROFILE={'y' * debug}")
+
+
+def on_debian() -> System:
+    """The system for Debian's own kernel, with only what QEMU can drive."""
+    return _system(debian_kernel.prepare(), DRIVERS,
+                   "CONFIG_FB_SIMPLE_STN_AM335X=n",
+                   "CONFIG_FB_SIMPLE_STN_IMX=n")
 
 
 if __name__ == "__main__":

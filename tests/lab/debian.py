@@ -43,6 +43,7 @@ class Archive:
             f"Dir::Etc::SourceList={self.state}/sources.list",
             "Dir::Etc::SourceParts=/dev/null",
             "Dir::Etc::PreferencesParts=/dev/null",
+            "Acquire::GzipIndexes=false",
             "Acquire::Languages=none",
             "Acquire::Retries=3",
         )]
@@ -68,16 +69,25 @@ class Archive:
             if not stamp.exists():
                 raise
             say("the mirror cannot be reached; using the index from before")
+        shutil.rmtree(self.state / "control", ignore_errors=True)
         stamp.touch()
 
     def names(self, prefix: str) -> list[str]:
         return run("apt-cache", *self.options, "pkgnames", prefix).split()
 
+    def _control(self, package: str) -> str:
+        """apt's answer, which is kept until the index is read again."""
+        kept = self.state / "control" / package.replace("/", "@")
+        with locked(self.state):
+            if not kept.exists():
+                kept.parent.mkdir(exist_ok=True)
+                kept.write_text(run("apt-cache", *self.options, "show",
+                                    "--no-all-versions", package))
+            return kept.read_text()
+
     def field(self, package: str, name: str) -> str:
         """A control field of the version that would be fetched."""
-        control = run("apt-cache", *self.options, "show", "--no-all-versions",
-                      package)
-        match = re.search(rf"^{name}: (.*)", control, re.MULTILINE)
+        match = re.search(rf"^{name}: (.*)", self._control(package), re.M)
         if not match:
             raise LabError(f"package {package} has no {name} field")
         return match[1]
@@ -89,22 +99,40 @@ class Archive:
                 return name
         raise LabError(f"package {package} depends on no {prefix}*")
 
-    def unpack(self, package: str) -> Path:
-        """The directory that holds a package's files."""
-        version = re.sub(r"[^\w.]", "-", self.field(package, "Version"))
-        arch = self.field(package, "Architecture")
-        target = CACHE / "packages" / f"{package}_{version}_{arch}"
+    def _target(self, package: str, suffix: str = "") -> Path:
+        name, version, arch = (self.field(package, field) for field in (
+            "Package", "Version", "Architecture"))
+        version = re.sub(r"[^\w.]", "-", version)
+        return CACHE / "packages" / f"{name}_{version}_{arch}{suffix}"
+
+    def _fetch(self, target: Path, *command: str) -> Path:
+        """Unpack into target every package that apt-get's command fetches."""
         with locked(target):
             if not target.exists():
                 say(f"fetching {target.name}")
                 with tempfile.TemporaryDirectory(dir=target.parent) as name:
                     work = Path(name)
-                    run("apt-get", *self.options, "download", package,
-                        cwd=work)
-                    run("dpkg-deb", "-x", next(work.glob("*.deb")),
-                        work / "files")
+                    run("apt-get", *self.options,
+                        f"-oDir::Cache::Archives={work}", *command, cwd=work)
+                    for deb in sorted(work.glob("*.deb")):
+                        run("dpkg-deb", "-x", deb, work / "files")
                     (work / "files").rename(target)
         return target
+
+    def unpack(self, package: str) -> Path:
+        """The directory that holds a package's files."""
+        return self._fetch(self._target(package), "download", package)
+
+    def unpack_whole(self, package: str, suite: str) -> Path:
+        """The same for a package of one suite, with all that it depends on."""
+        return self._fetch(
+            self._target(f"{package}/{suite}", "+depends"), "install",
+            "--download-only", "--yes", "--no-install-recommends",
+            "-oDebug::NoLocking=1", "--target-release", suite, package)
+
+
+def host_arch() -> str:
+    return run("dpkg", "--print-architecture").strip()
 
 
 def available() -> bool:

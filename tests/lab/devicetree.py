@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """Compile a kernel's board trees, and apply overlays and edits to them."""
 
+import functools
 import re
+import tempfile
 from pathlib import Path
 
+from .fdt import Tree
 from .host import CROSS_COMPILE, LabError, run
 
 
-def board(source: Path, name: str, target: Path, symbols: bool = True) -> Path:
-    """Compile the ARM board tree called name from a kernel's source."""
+@functools.cache
+def _compiled(source: Path, name: str, symbols: bool) -> bytes:
     directory = source / "arch/arm/boot/dts"
     found = [*directory.glob(f"{name}.dts"), *directory.glob(f"*/{name}.dts"),
              *directory.glob(f"*/*/{name}.dts")]
@@ -17,8 +20,15 @@ def board(source: Path, name: str, target: Path, symbols: bool = True) -> Path:
     text = run(f"{CROSS_COMPILE}gcc", "-E", "-nostdinc", "-undef", "-D__DTS__",
                "-x", "assembler-with-cpp", f"-I{source}/include",
                f"-I{source}/scripts/dtc/include-prefixes", found[0])
-    run("dtc", "-qqq", *["-@"] * symbols, "-i", found[0].parent, "-o", target,
-        stdin=text)
+    with tempfile.NamedTemporaryFile(suffix=".dtb") as tree:
+        run("dtc", "-qqq", *["-@"] * symbols, "-i", found[0].parent,
+            "-o", tree.name, stdin=text)
+        return tree.read()
+
+
+def board(source: Path, name: str, target: Path, symbols: bool = True) -> Path:
+    """Compile the ARM board tree called name from a kernel's source."""
+    target.write_bytes(_compiled(source, name, symbols))
     return target
 
 
@@ -29,10 +39,10 @@ def apply(tree: Path, *overlays: Path) -> None:
 
 def keep_cpus(tree: Path, count: int) -> None:
     """Mark the other CPUs as failed, so that the kernel waits for none."""
-    names = [name for name in run("fdtget", "-l", tree, "/cpus").split()
-             if name.startswith("cpu@")]
-    for name in sorted(names)[count:]:
-        run("fdtput", "-ts", tree, f"/cpus/{name}", "status", "fail")
+    cpus = sorted(path for path in Tree(tree).nodes
+                  if re.fullmatch(r"/cpus/cpu@\w+", path))
+    for path in cpus[count:]:
+        run("fdtput", "-ts", tree, path, "status", "fail")
 
 
 def edit(tree: Path, source: str) -> None:

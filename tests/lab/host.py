@@ -30,7 +30,7 @@ def say(text: str) -> None:
 def environment() -> dict[str, str]:
     """Our environment, less what a calling make would pass to Kbuild."""
     drop = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "KDIR",
-            "KERNEL_SRC", "KERNEL", "DEBUG", "ARCH", "PANEL", "O"}
+            "KERNEL_SRC", "KERNEL", "DEBUG", "ARCH", "BOARD", "PANEL", "O"}
     env = {k: v for k, v in os.environ.items() if k not in drop}
     # Scripts that ask for python3 get the one that runs the lab.
     env["PATH"] = (f"{Path(sys.executable).parent}:{env['PATH']}"
@@ -53,6 +53,12 @@ def run(*command: Word, cwd: Optional[Path] = None,
         tail = "\n".join(done.stdout.splitlines()[-60:])
         raise LabError(f"{shlex.join(words)} failed:\n{tail}")
     return done.stdout
+
+
+def files(*places: Path) -> list[Path]:
+    """The files at or below those places."""
+    return sorted(path for place in places
+                  for path in (place, *place.rglob("*")) if path.is_file())
 
 
 @contextlib.contextmanager

@@ -10,8 +10,9 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Iterator
 
-from . import debian
+from . import debian, devicetree
 from .host import (CACHE, CROSS_COMPILE, LabError, Word, environment, locked,
                    run, say)
 
@@ -53,6 +54,12 @@ def source(name: str) -> Path:
         key=lambda package: [int(n) for n in re.findall(r"\d+", package)]))
 
 
+def modules_in(directory: Path) -> list[Path]:
+    """The modules that Kbuild last made in a directory."""
+    return [(directory / line).with_suffix(".ko")
+            for line in (directory / "modules.order").read_text().split()]
+
+
 @dataclass(frozen=True)
 class Kernel:
     source: Path
@@ -70,6 +77,15 @@ class Kernel:
     @property
     def make_variables(self) -> list[str]:
         return ["ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}"]
+
+    def shipped_tree(self, name: str, target: Path) -> None:
+        """Write a board's device tree as it comes with the kernel."""
+        devicetree.board(self.source, name, target, symbols=False)
+
+    def module_files(self) -> Iterator[Path]:
+        """What a guest gets in /lib/modules from the kernel."""
+        yield from modules_in(self.build)
+        yield from self.build.glob("modules.builtin*")
 
     def make_command(self, *arguments: Word) -> list[str]:
         return ["make", JOBS, "-C", str(self.source), f"O={self.build}",
