@@ -40,7 +40,8 @@ class Guest:
 
     def __init__(self, image: Path, initramfs: Path, tree: Path, *,
                  machine: str = "vexpress-a9", cpus: int = 1, append: str = "",
-                 plain: bool = False, qemu: Sequence[str] = ()) -> None:
+                 plain: bool = False, qemu: Sequence[str] = (),
+                 emulator: Sequence[str] = ("qemu-system-arm",)) -> None:
         self.cpus, self._unread = cpus, b""
         self._tree = tempfile.NamedTemporaryFile(suffix=".dtb")
         shutil.copyfile(tree, self._tree.name)
@@ -50,7 +51,7 @@ class Guest:
         command = [
             # An idle guest spins, so it must not outlive a killed lab.
             "setpriv", "--pdeathsig", "KILL",
-            "qemu-system-arm", "-M", machine, "-m", "512", "-smp", str(cpus),
+            *emulator, "-M", machine, "-m", "512", "-smp", str(cpus),
             "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot",
             *["-icount", "shift=0,sleep=off"] * (cpus == 1),
             "-rtc", "clock=vm",

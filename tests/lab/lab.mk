@@ -9,9 +9,12 @@ LAB = PYTHONPATH=tests:tests/support KERNEL='$(KERNEL)' DEBUG='$(DEBUG)' $(PYTHO
 .PHONY: demo bench kunit check test test-soak test-debug test-packages test-system \
 	faults tables
 
+# Unless the user names a kernel, the demo takes Debian's and builds none.
+demo: demo-kernel = $(if $(filter file,$(origin KERNEL)),,$(KERNEL))
 demo:
-	@tests/lab/packages.sh demo
-	@$(LAB) -m lab.demo $(PANEL)
+	@tests/lab/packages.sh demo $(if $(demo-kernel)$(DEBUG),kernel)
+	@PYTHONPATH=tests KERNEL='$(demo-kernel)' DEBUG='$(DEBUG)' BOARD='$(BOARD)' \
+		$(PYTHON) -m lab.demo $(PANEL)
 
 bench:
 	@tests/lab/packages.sh demo

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The lab's board: dts/boards/vexpress.dtso, booted, with its pins traced."""
+"""The lab's board: board/vexpress.dtso, booted, with its pins traced."""
 
 import tempfile
 from pathlib import Path
@@ -7,11 +7,9 @@ from typing import Iterator, Optional
 
 from . import devicetree
 from .build import System
-from .host import run
+from .fdt import Tree
 from .pins import Edge
 from .traced import TRACING, Traced
-
-PANELS = ("tcg043wq", "tcg057vg", "tcg104vg", "tcg035qv", "kcg047qv")
 
 # The latch's outputs, as the overlay wires them.
 LATCH_ADDRESS, PADS_ADDRESS = 0x48000000, 0x48000010
@@ -22,13 +20,6 @@ PIXEL_CLOCK = "clcdclk"
 # Whether the timeout had passed would depend on the host's pace, and the PL111
 # driver leaves DRM's polling behind on unbind.
 OPTIONS = "deferred_probe_timeout=-1 drm_kms_helper.poll=0"
-
-
-def _cells(tree: Path, label: str, name: str) -> list[int]:
-    """A property of a labelled node; empty if either is missing."""
-    node = run("fdtget", "-d", "", tree, "/__symbols__", label).strip()
-    return [int(cell) for cell in
-            run("fdtget", "-d", "", tree, node or "/", name).split()]
 
 
 def merged(system: System, panel: str, target: Path, edit: str = "") -> Path:
@@ -67,13 +58,18 @@ class Vexpress(Traced):
                  "echo 'p:pads pcs_writel+4 v=%r0:u32' > kprobe_events && "
                  "echo pads gpio_value clk_enable clk_disable > set_event)")
 
-    def _read_wiring(self, tree: Path) -> None:
+    def _read_wiring(self, file: Path) -> None:
+        labels = Tree(file).labels
+
+        def cells(label: str, name: str) -> list[int]:
+            return labels[label].cells(name) if label in labels else []
+
         self.gates = [gate for gate, name in (
             ("PADS", "pinctrl-2"), ("BUFFER", "buffer-enable-gpios"),
-        ) if _cells(tree, "lcd_panel", name)]
+        ) if cells("lcd_panel", name)]
         self._levels = {}
         for pin, label in (("LED_UA", "lcd_light"), ("VCONT_UV", "lcd_vcont")):
-            if states := _cells(tree, label, "states"):
+            if states := cells(label, "states"):
                 self._levels[pin] = dict(zip(states[1::2], states[::2]))
 
     def _pin_writes(self) -> Iterator[Edge]:

@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+"""From 'kyocera-panel enable' to pixels, with no model of ours on the way.
+
+The kernel and its device tree are Debian's, and so is U-Boot. The kernel's own
+mxsfb drives QEMU's own LCDIF.
+"""
+
+import contextlib
+import shutil
+
+import pytest
+
+import card
+import rig
+from datasheets import PANELS, TFTS
+from lab import build, evk
+from lab.uboot import UBoot
+
+# The panel that NXP's device tree describes
+NXP_PIXELS = (480, 272)
+
+
+@pytest.fixture(scope="module")
+def debian():
+    return build.on_debian()
+
+
+@pytest.fixture(scope="module")
+def installed(debian, tmp_path_factory):
+    return evk.write_card(debian, tmp_path_factory.mktemp("card"))
+
+
+@pytest.fixture
+def sd_card(installed, tmp_path):
+    return shutil.copytree(installed, tmp_path / "card")
+
+
+@pytest.fixture(scope="module")
+def uboot():
+    with contextlib.closing(UBoot()) as running:
+        yield running
+
+
+def modules(guest):
+    return set(guest.run("cut -d' ' -f1 /proc/modules").split())
+
+
+def panel_driver(guest):
+    """The driver of each panel that is bound, on any bus."""
+    return guest.run("for link in /sys/bus/*/drivers/panel-*/*/driver; do "
+                     "[ ! -e $link ] || basename $(readlink $link); done")
+
+
+@pytest.mark.parametrize("panel", TFTS)
+def test_the_screen_equals_the_test_card(debian, uboot, sd_card, panel):
+    shipped, = sd_card.glob("usr/lib/*/*.dtb")
+    assert b"__symbols__" not in shipped.read_bytes()
+    said = evk.kyocera_panel(sd_card, "enable", panel)
+    assert "enabled" in said and "not installed" not in said
+
+    with contextlib.closing(evk.boot(debian, uboot, sd_card)) as guest:
+        assert guest.run("cat /proc/cmdline") == "console=ttymxc0"
+        assert modules(guest) == set()
+        guest.run("coldplug && test-card && sleep 0.1")
+        assert "mxsfb" in modules(guest)
+        assert panel_driver(guest) == f"panel-kyocera-{panel}"
+        assert guest.run("cat /sys/bus/*/drivers/panel-kyocera-*/*/state"
+                         ) == "on"
+        screen, size = guest.screen(), PANELS[panel].pixels
+        assert card.faults(screen, size, bits=8) == []
+        assert card.wrong_pixels(screen, size) == []
+        assert rig.kernel_alarms(guest) == []
+
+
+def test_without_enable_the_board_keeps_its_own_panel(debian, uboot, sd_card):
+    with contextlib.closing(evk.boot(debian, uboot, sd_card)) as guest:
+        guest.run("coldplug && sleep 0.1")
+        assert [name for name in modules(guest) if "kyocera" in name] == []
+        assert panel_driver(guest) == "panel-simple"
+        screen = guest.screen()
+        assert screen.size == NXP_PIXELS
+        assert card.wrong_pixels(screen, NXP_PIXELS) != []
