@@ -9,27 +9,49 @@ EXTLINUX_PATHS='/boot/extlinux/extlinux.conf /boot/firmware/extlinux/extlinux.co
 /extlinux/extlinux.conf'
 MENU_PATH=/etc/u-boot-menu/conf.d/kyocera-panel.conf
 
-# The default entry, as lines of "number keyword value".
-extlinux_entry() {
-	awk '
-		{ key = tolower($1); value = $0; sub(/^[^ \t]*[ \t]*/, "", value) }
-		key == "label" {
-			if (!(value in entries))
-				entries[value] = count + 1
-			names[++count] = value
-		}
-		key == "default" || key == "ontimeout" { chosen = value; next }
-		key == "menu" && tolower($2) == "default" { chosen = names[count] }
-		key == "kernel" { key = "linux" }
-		key == "devicetree-overlay" { key = "fdtoverlays" }
-		{ sub(/^devicetree/, "fdt", key); text[count] = text[count] NR " " key " " value "\n" }
-		END { if (count) printf "%s", text[chosen in entries ? entries[chosen] : 1] }
-	' "$WORK/lines"
+# A value from the default entry, as extlinux.awk has left it in $WORK/entry
+extlinux_get() {
+	sed -n "s/^[0-9]* $1 //p" "$WORK/entry"
 }
 
-# In U-Boot, the first line for a keyword counts.
-extlinux_get() {
-	sed -n "s/^[0-9]* $1 //p" "$WORK/entry" | head -n 1
+# extlinux_read PATH: find the entry that U-Boot tries first.
+extlinux_read() {
+	local number key value
+
+	load_text "$1"
+	check_text "$1"
+	awk -v bom="$BOM" -f "$LIB/extlinux.awk" "$WORK/original" >"$WORK/entry" || no_room
+	[ -s "$WORK/entry" ] || die "$E_SYSTEM" "$ROOT$1 has no 'label' line"
+
+	while read -r number key value; do
+		case $key in
+		include)
+			die "$E_SYSTEM" "$ROOT$1 includes other files, which are not followed;" \
+				"move their entries into it"
+			;;
+		no-value)
+			die "$E_SYSTEM" "$(line_of "$1" "$number") has no value after '$value'," \
+				"so U-Boot rejects the file; complete or remove the line"
+			;;
+		blank)
+			die "$E_SYSTEM" "$(line_of "$1" "$number") has a blank or a tab that" \
+				"U-Boot takes as part of a file name; remove it"
+			;;
+		no-default)
+			warn "no label in $ROOT$1 is exactly $value, blanks included," \
+				"so U-Boot boots the first entry"
+			;;
+		esac
+	done <"$WORK/entry"
+}
+
+# extlinux_lacks CONF WHAT FIX
+extlinux_lacks() {
+	local end
+
+	end=$(extlinux_get end)
+	die "$E_SYSTEM" "the entry '$(extlinux_get label)' of $ROOT$1 has $2;" \
+		"$3${end:+ (U-Boot ends the entry at $(line_of "$1" "$end"))}"
 }
 
 # extlinux_path CONF NAME: a full name starts at the top of the partition,
@@ -52,9 +74,22 @@ extlinux_base() {
 		find_file "$(extlinux_path "$1" "$name")" "$TREE.dtb" ||
 			die "$E_SYSTEM" "$entry looks in '$name', which has no $TREE.dtb"
 	else
-		die "$E_SYSTEM" "$entry has neither 'fdt' nor 'fdtdir'; add one that" \
-			"leads to $TREE.dtb"
+		extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" "add one that leads to $TREE.dtb"
 	fi
+}
+
+# U-Boot skips an entry whose kernel it cannot load.
+extlinux_check_kernel() {
+	local name
+
+	name=$(extlinux_get linux)
+	[ -n "$name" ] || extlinux_lacks "$1" "no 'linux' line" "add one that names the kernel"
+	first_file "$(extlinux_path "$1" "${name%%#*}")" >/dev/null ||
+		warn "the default entry of $ROOT$1 loads '$name', which does not exist;" \
+			"until it does, U-Boot skips that entry and with it the panel"
+	case $name in
+	*vmlinuz-*) check_module "${name##*vmlinuz-}" ;;
+	esac
 }
 
 # u-boot-update writes the file afresh, also when run by hand. It has no hooks,
@@ -73,14 +108,9 @@ extlinux_plan() {
 	local conf base name
 
 	conf=$(resolve "$1")
-	load_text "$conf"
-	! grep -qiE '^(menu[[:space:]]+)?include[[:space:]]' "$WORK/lines" ||
-		die "$E_SYSTEM" "$ROOT$1 includes other files, which are not followed;" \
-			"move their entries into it"
-	extlinux_entry >"$WORK/entry" || no_room
-	[ -s "$WORK/entry" ] || die "$E_SYSTEM" "$ROOT$1 has no 'label' line"
-
+	extlinux_read "$conf"
 	base=$(extlinux_base "$1") || exit
+	extlinux_check_kernel "$1"
 	load_tree "$base"
 	apply_ours
 	plan_file "${1%/*}/kyocera-panel.dtb" "$WORK/tree.dtb"
@@ -91,7 +121,6 @@ extlinux_plan() {
 	done
 	set +f
 	check_pads
-	check_module "$(extlinux_get linux | sed -n 's/.*vmlinuz-//p')"
 
 	[ ! -e "$ROOT/usr/sbin/u-boot-update" ] || extlinux_plan_menu
 	# A relative name starts at this file, however the disk is divided.

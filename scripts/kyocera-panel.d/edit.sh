@@ -4,11 +4,12 @@
 # whatever else has changed in the file since.
 #
 # Our lines stand between two comments, and a line that we replace stays as a
-# comment. They end in LF even in a CRLF file: U-Boot reads that either way.
+# comment.
 
 BEGIN='# kyocera-panel begin: "kyocera-panel disable" removes these lines'
 END='# kyocera-panel end'
 HIDDEN='# kyocera-panel hides:'
+BOM=$(printf '\357\273\277')
 
 is_edited() {
 	grep -qs '^[[:space:]]*# kyocera-panel \(begin\|hides\):' "$1"
@@ -16,7 +17,7 @@ is_edited() {
 
 # Lines of a file, less a byte-order mark, CRs and the blanks around them.
 plain_lines() {
-	sed "1s/^$(printf '\357\273\277')//; s/^[[:space:]]*//; s/[[:space:]]*\$//" "$1"
+	sed "1s/^$BOM//; s/^[[:space:]]*//; s/[[:space:]]*\$//" "$1"
 }
 
 # A file without our edit. Lines that someone has put among ours stay.
@@ -63,11 +64,45 @@ load_text() {
 	fi
 }
 
+# check_text PATH, whose text is loaded. U-Boot takes a CR as part of a value,
+# and a byte-order mark as part of a name; only in a comment are they harmless.
+# It applies only to a file that we edit: other boot scripts may strip the CRs.
+check_text() {
+	local fault
+
+	fault=$(awk -v bom="$BOM" '
+		{ marked = NR == 1 && sub("^" bom, "") }
+		/^[ \t]*#/ { next }
+		/\r/ { print NR; exit }
+		marked && NF { print "mark"; exit }' "$WORK/original") || no_room
+	case $fault in
+	'') ;;
+	mark)
+		die "$E_SYSTEM" "$ROOT$1 starts with a byte-order mark, so U-Boot ignores" \
+			"its first line; save it as UTF-8 without a byte-order mark"
+		;;
+	*)
+		die "$E_SYSTEM" "$(line_of "$1" "$fault") ends in CR LF, and U-Boot takes" \
+			"the CR as part of the line; save the file with LF line ends"
+		;;
+	esac
+}
+
+# line_of PATH NUMBER: name a line of $WORK/original by its place in the file.
+line_of() {
+	if is_edited "$ROOT$1"; then
+		say "line $2 of $ROOT$1 (not counting the lines that kyocera-panel added)"
+	else
+		say "line $2 of $ROOT$1"
+	fi
+}
+
 # edit_text PATH HIDE LINE...: plan to hide the lines with the numbers in HIDE,
 # and to add ours after the last of them, or else at the end.
 edit_text() {
 	local path="$1" hide="$2"
 
+	check_text "$path"
 	shift 2
 	BLOCK=$(printf '%s\n' "$BEGIN" "$@" "$END") awk -v hide=" $hide " \
 		-v last="${hide##* }" -v hidden="$HIDDEN" '
