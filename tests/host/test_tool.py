@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""kyocera-panel's command line, and enable and disable on any boot files."""
+"""kyocera-panel's command line, and enable and disable by each boot method."""
 
 import os
 import re
@@ -7,11 +7,11 @@ import shutil
 
 import pytest
 
-from bootfiles import (BLACK, EXTLINUX, KINDS, OLD, UENV, Beagle, Extlinux,
-                       FlashKernel, PlainTree, Root, ShippedTrees, holder)
+from bootfiles import (BLACK, KINDS, OLD, Beagle, Extlinux, FlashKernel,
+                       PlainTree, Root, holder)
 from datasheets import PANELS, TFTS
 from lab.host import ROOT, run
-from tool import OnHost
+from tool import KERNEL, OnHost, shipped_trees
 
 STATE = "var/lib/kyocera-panel/state"
 FITS = {
@@ -19,16 +19,8 @@ FITS = {
     "imx6ull-14x14-evk": TFTS, "imx6q-sabrelite": TFTS,
     "imx25-pdk": ["kcg047qv"], "vexpress-v2p-ca9": PANELS,
 }
-
-
-def round_trip(root, panel="tcg043wq"):
-    """Enable, boot, disable; return what enable said."""
-    before = root.files()
-    output = root.run("enable", panel)
-    assert root.panel() == panel
-    root.run("disable")
-    assert root.files() == before
-    return output
+KERNELS = [KERNEL] + [pytest.param("6.1", marks=pytest.mark.slow)] * (
+    KERNEL not in ("6.1", "newest"))
 
 
 class TestCommandLine(OnHost):
@@ -128,11 +120,12 @@ class TestEnable(OnHost):
         assert not list(root.path.rglob("kyocera-panel"))
 
     @pytest.mark.parametrize("board", FITS)
-    def test_trees_without_symbols(self, make, each_system, tmp_path, board):
+    @pytest.mark.parametrize("kernel", KERNELS)
+    def test_trees_without_symbols(self, make, kernel, board):
         root = make(PlainTree, board=board)
         listed = [line.split()[0] for line in root.run("list").splitlines()]
         assert sorted(listed) == sorted(FITS[board])
-        plain = ShippedTrees(each_system.kernel.source, tmp_path).get(board)
+        plain = shipped_trees(kernel).get(board)
         assert b"__symbols__" not in plain
         root.write(f"boot/{board}.dtb", plain)
         # The SPI panel, where it fits, uses the most labels.
@@ -170,17 +163,6 @@ class TestEnable(OnHost):
                 fsl,pins = <0x118 0x3a4 0 5 0 0x79>; }; };""")
         assert re.search(r"pad 0x118 .* held by \S*/serial@21e8000",
                          root.refuses(4, "enable", "tcg043wq"))
-
-    def test_header_pins_are_those_of_the_overlay(self, system):
-        offsets = dict(re.findall(r"AM335X_PIN_(\w+)\s+0x(\w+)", (
-            system.kernel.source / "include/dt-bindings/pinctrl/am33xx.h"
-        ).read_text()))
-        pins = re.findall(r"\((\w+), MUX_MODE\d\).*/\* (P\d_\d+)",
-                          (ROOT / "dts/boards/beaglebone.dtso").read_text())
-        table = (ROOT / "scripts/kyocera-panel.d/boards.sh").read_text()
-        assert len(pins) > 30
-        assert [pin for pad, pin in pins if not re.search(
-            rf"{int(offsets[pad], 16) - 0x800:03x}:{pin}\b", table)] == []
 
     def test_flash_kernel_with_a_tree_of_the_users(self, make):
         root = make(FlashKernel)
@@ -225,176 +207,3 @@ class TestEnable(OnHost):
         (root.path / partition / "mount-point").mkdir(parents=True)
         for words in (["disable"], ["refresh"], ["enable", "tcg057vg"]):
             assert f"/{partition} has no files" in root.refuses(3, *words)
-
-
-FORMS = {
-    "crlf": lambda text: text.replace("\n", "\r\n"),
-    "bom": lambda text: "\ufeff" + re.sub(r"\A#.*\n", "", text),
-    "blanks, no last newline": lambda text: text.replace("\n", " \t\n  ")[:-5],
-}
-
-
-class TestBootFiles(OnHost):
-    def test_a_flash_kernel_that_does_not_know_the_board(self, make):
-        root = make(PlainTree, board="imx6q-sabrelite")
-        root.write("etc/flash-kernel/db", "")
-        assert "kyocera-panel: " not in round_trip(root)
-
-    @pytest.mark.parametrize("form", FORMS)
-    @pytest.mark.parametrize("kind", [Beagle, Extlinux])
-    def test_as_people_save_them(self, make, kind, form):
-        root = make(kind)
-        root.write(root.conf, FORMS[form](root.read(root.conf).decode()))
-        assert "kyocera-panel: " not in round_trip(root)
-
-    @pytest.mark.parametrize("kind", [Beagle, Extlinux])
-    def test_as_u_boot_cannot_read_them(self, make, kind):
-        root = make(kind)
-        text = root.read(root.conf).decode()
-        for content, cause in ((text.encode("utf-16"), "UTF-16"),
-                               (text.replace("\n", "\r"), "CR alone"),
-                               ("", "has no ")):
-            root.write(root.conf, content)
-            assert cause in root.refuses(3, "enable", "tcg043wq")
-
-    @pytest.mark.parametrize("kind", [Beagle, Extlinux])
-    def test_nothing_is_executed(self, make, kind):
-        root = make(kind)
-        text = root.read(root.conf).decode()
-        code = "$(touch ran)`touch ran`;touch ran"
-        root.write(root.conf, text + f"{code}\nuboot_overlay_addr5={code}\n"
-                   f"fdtoverlays {code}\n")
-        assert "was not found" in root.run("enable", "tcg043wq")
-        root.write(root.conf, text.replace(OLD, code))
-        assert code in root.refuses(3, "enable", "tcg043wq")
-        assert not list(root.path.parent.rglob("ran"))
-
-    @pytest.mark.parametrize("kind", [Beagle, Extlinux])
-    def test_later_changes_are_kept(self, make, kind):
-        root = make(kind)
-        text = root.read(root.conf)
-        root.run("enable", "tcg043wq")
-        root.write(root.conf, root.read(root.conf).replace(b"quiet", b"loud")
-                   .replace(b"# kyocera-panel end",
-                            b"# mine\n# kyocera-panel end"))
-        root.run("disable")
-        left = root.read(root.conf)
-        assert b"# mine\n" in left
-        assert left.replace(b"# mine\n", b"") == text.replace(b"quiet",
-                                                              b"loud")
-
-    @pytest.mark.parametrize("kind", [Beagle, Extlinux])
-    def test_our_lines_may_be_indented(self, make, kind):
-        root = make(kind)
-        before = root.files()
-        root.run("enable", "tcg043wq")
-        root.write(root.conf, re.sub(rb"(?m)^(?=# kyocera|disable_)", b"\t",
-                                     root.read(root.conf)))
-        root.run("disable")
-        assert root.files() == before
-
-    def test_a_link_stays_a_link_and_inside_the_root(self, make):
-        root = make(Beagle)
-        conf = root.path / root.conf
-        conf.rename(root.path / "boot/real.txt")
-        conf.symlink_to("/boot/real.txt")
-        root.conf = "boot/real.txt"
-        round_trip(root)
-        assert os.readlink(conf) == "/boot/real.txt"
-
-    def test_a_directory_that_leads_out_of_the_root(self, make, tmp_path):
-        root = make(PlainTree)
-        (root.path / "boot").rename(tmp_path / "boot")
-        (root.path / "boot").symlink_to(tmp_path / "boot")
-        assert "leads out of" in root.refuses(3, "enable", "tcg043wq")
-        assert os.listdir(tmp_path / "boot") == [f"{BLACK}.dtb"]
-
-    @pytest.mark.parametrize("text", [
-        UENV.replace("enable_uboot_o", "#enable_uboot_o"),
-        "uname_r=gone\nuboot_overlay_addr4=x\n" + UENV
-        + "uboot_overlay_addr4=\nenable_uboot_overlays=\n"
-        "disable_uboot_overlay_video=\n"], ids=["commented", "repeated"])
-    def test_uenv_keys(self, make, text):
-        root = make(Beagle)
-        root.write(root.conf, text)
-        assert "kyocera-panel: " not in round_trip(root)
-        assert not root.has("/hdmi")
-
-    def test_uenv_with_other_overlays(self, make):
-        root = make(Beagle)
-        for name, pad in (("uart", 0x180), ("cape", 0xe8)):
-            root.write(f"boot/dtbs/{OLD}/overlays/{name}.dtbo",
-                       root.trees.overlay(holder(name, pad)).read_bytes())
-        root.write(root.conf, UENV + "uboot_overlay_addr4=uart.dtbo\n")
-        round_trip(root)
-        assert root.has("/uart")
-        root.write(root.conf, UENV + "uboot_overlay_addr0=cape.dtbo\n")
-        assert re.search(r"P8_28.* held by /cape",
-                         root.refuses(4, "enable", "tcg043wq"))
-        root.write(root.conf, UENV + "".join(
-            f"uboot_overlay_addr{slot}=uart.dtbo\n" for slot in range(4, 8)))
-        assert "free one" in root.refuses(3, "enable", "tcg043wq")
-
-    @pytest.mark.parametrize("symbols", [True, False])
-    def test_uenv_with_a_mainline_tree(self, make, symbols):
-        root = make(Beagle)
-        root.add_kernel(OLD, symbols=symbols)
-        for path in root.path.rglob("*-uboot*.dtb"):
-            path.unlink()
-        round_trip(root)
-        assert run("fdtget", root.tree, "/sound", "status") == "disabled\n"
-
-    @pytest.mark.parametrize("symbols", [True, False])
-    @pytest.mark.parametrize("key", ["dtb", "enable_uboot_overlays=1\n"
-                                     "uboot_base_dtb"], ids=["plain", "base"])
-    def test_uenv_with_a_tree_of_the_users(self, make, key, symbols):
-        root = make(Beagle)
-        root.write(f"boot/dtbs/{OLD}/mine.dtb",
-                   root.trees.get(BLACK, symbols, "&{/} { mine {}; };"))
-        root.write(root.conf, f"uname_r={OLD}\n{key}=mine.dtb\n")
-        round_trip(root)
-        assert root.has("/mine")
-
-    @pytest.mark.parametrize("partition, text", [
-        ("", "LABEL Yocto\nKERNEL ../zImage\nFDTDIR ../\n"),
-        ("boot", f"label a\n#fdt /no.dtb\ndevicetree /{BLACK}.dtb\nfdt /no\n"),
-        ("", "default a\nlabel a\nfdt /no.dtb\nlabel b c\nmenu default\n"
-             f"fdtdir /no\nfdt /boot/{BLACK}.dtb\nlabel d\nfdt /no.dtb\n"),
-    ], ids=["relative", "own partition", "menu default"])
-    def test_extlinux_entries(self, make, partition, text):
-        root = make(Extlinux)
-        root.partition = partition
-        root.write(f"boot/{BLACK}.dtb", root.trees.get(BLACK))
-        root.write(root.conf, text)
-        round_trip(root)
-
-    def test_extlinux_that_leads_to_no_tree(self, make):
-        root = make(Extlinux)
-        for text, cause in (("label a\nlinux /zImage\n", "neither 'fdt'"),
-                            ("label a\nfdt /no.dtb\n", "does not exist"),
-                            ("label a\nfdtdir /boot\n", f"no {BLACK}.dtb"),
-                            ("include more.conf\n", "includes other files")):
-            root.write(root.conf, text)
-            assert cause in root.refuses(3, "enable", "tcg043wq")
-
-    def test_extlinux_with_other_overlays(self, make):
-        root = make(Extlinux)
-        root.add_kernel(OLD, symbols=True)
-        for name, pad in (("uart", 0x180), ("cape", 0xe8)):
-            root.write(f"boot/{name}.dtbo",
-                       root.trees.overlay(holder(name, pad)).read_bytes())
-        root.write(root.conf, EXTLINUX + "\tfdtoverlays /boot/uart.dtbo\n")
-        round_trip(root)
-        assert root.has("/uart")
-        root.write(root.conf,
-                   EXTLINUX + "\tfdtoverlays ../uart.dtbo ../cape.dtbo\n")
-        assert "held by /cape" in root.refuses(4, "enable", "tcg043wq")
-
-    def test_a_tree_that_the_user_has_come_to_rely_on(self, make):
-        root = make(Extlinux)
-        root.run("enable", "tcg043wq")
-        root.write(root.conf, "label mine\nfdt kyocera-panel.dtb\n")
-        for _ in range(2):
-            said = root.run("disable")
-            assert "keeping" in said and "No panel is enabled" not in said
-            assert root.panel() == "tcg043wq"

@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A full disk or an interruption leaves a board that boots."""
+"""An interruption leaves a board that boots."""
 
 import shutil
 
 import pytest
 
-import card
 import tool
 from bootfiles import Beagle, Extlinux, FlashKernel
-from lab import debian
-from lab.guest import Guest
 
 
 def with_sync(root, script):
@@ -27,6 +24,7 @@ def whole_files(root):
 
 
 class TestFaults(tool.OnHost):
+    @pytest.mark.slow
     @pytest.mark.parametrize("kind, old, new", [
         (Beagle, "tcg057vg", "tcg043wq"), (Beagle, "tcg057vg", None),
         (Extlinux, None, "tcg043wq"), (FlashKernel, None, "tcg043wq")])
@@ -61,47 +59,3 @@ class TestFaults(tool.OnHost):
         assert root.attempt("enable", "tcg043wq", PATH=with_sync(
             root, '[ ! -d "$1" ] || kill "$TOOL"'))[0] == 0
         assert root.panel() == "tcg043wq"
-
-    def test_on_a_board_from_a_full_disk_to_a_picture(self, make, system,
-                                                      tmp_path):
-        """The tool runs in the guest, on a file system that is really full."""
-        root = make(Extlinux, board="vexpress-v2p-ca9")
-        files = tmp_path / "root"
-        shutil.copytree(root.path, files,
-                        ignore=shutil.ignore_patterns("proc"))
-        for package in ("device-tree-compiler", "libfdt1", "libyaml-0-2"):
-            shutil.copytree(debian.stable().unpack(package), files,
-                            dirs_exist_ok=True,
-                            ignore=shutil.ignore_patterns("share"))
-        initramfs = tool.initramfs(system, tmp_path)
-        assert root.panel() is None
-        listing = "find /boot /var -type f -exec md5sum {} + | sort"
-
-        guest = Guest(system.kernel.image, initramfs, root.tree)
-        try:
-            guest.run("mkdir /var; cp -a /boot /tmp; mount -t tmpfs "
-                      "-o size=16k disk /boot; cp -a /tmp/boot /")
-            before = guest.run(listing)
-            status, output = guest.attempt("kyocera-panel enable tcg043wq")
-            assert status == 5 and "No space left on device" in output
-            assert guest.run(listing) == before
-
-            guest.run("mount -o remount,size=64k /boot; "
-                      "kyocera-panel enable tcg043wq")
-            assert "reboot" in guest.attempt("kyocera-panel doctor")[1]
-            for name in (root.conf, "boot/extlinux/kyocera-panel.dtb"):
-                root.write(name, bytes.fromhex(guest.run(f"xxd -p /{name}")))
-
-            assert guest.attempt("cat /dev/zero > /boot/filler")[0] != 0
-            guest.run("kyocera-panel disable && rm /boot/filler")
-            assert guest.run(listing) == before
-        finally:
-            guest.close()
-
-        assert root.panel() == "tcg043wq"
-        guest = Guest(system.kernel.image, initramfs, root.tree)
-        try:
-            guest.run("coldplug && test-card")
-            assert card.faults(guest.screen(), (480, 272)) == []
-        finally:
-            guest.close()

@@ -11,8 +11,8 @@ import subprocess
 
 import pytest
 
-from bootfiles import BLACK, NEW, OLD, Beagle, Extlinux, FlashKernel, holder
-from lab import debian
+from bootfiles import (BLACK, NEW, OLD, Beagle, Extlinux, FlashKernel, holder,
+                       package)
 from lab.host import ROOT
 from tool import OnHost
 
@@ -55,8 +55,7 @@ def hook(root, when, version):
 
 
 def u_boot_update(root):
-    script = (debian.stable().unpack("u-boot-menu")
-              / "usr/sbin/u-boot-update").read_text()
+    script = (package("u-boot-menu") / "usr/sbin/u-boot-update").read_text()
     script = re.sub(r'(?<=[ "])(/etc/|/usr/share/|/boot/(?=extlinux|\$))',
                     r"${SYSROOT}\1", script)
     script = script.replace('_BOOT_PATH=""', "_BOOT_PATH=${SYSROOT}")
@@ -67,22 +66,22 @@ def u_boot_update(root):
 
 def flash_kernel(root, version, when="postinst"):
     """The part of it that handles the tree, with its own table of boards."""
-    share = debian.stable().unpack("flash-kernel") / "usr/share/flash-kernel"
+    share = package("flash-kernel") / "usr/share/flash-kernel"
     script = re.sub(r'(?<=[ "])(/etc/flash-kernel/dtbs|/usr/lib/|/boot/)',
                     r"${SYSROOT}\1", (share / "functions").read_text())
     shell(root, f"FK_DIR={share} FK_KERNEL_HOOK_SCRIPT={when}.d\n{script}\n"
           f"machine='TI AM335x BeagleBone Black' kvers={version}\n"
           "get_dtb_name; handle_dtb")
-    root.version = version
+    if when == "postinst":
+        root.write_script(version)
 
 
 class TestKernelUpdate(OnHost):
     def test_the_hook_runs_last(self):
         name = re.search(r"/etc/kernel/\S+\.d/([\w-]+)", (
             ROOT / "packaging/install.mk").read_text())[1]
-        others = [path.name for package in ("flash-kernel", "u-boot-menu")
-                  for path in debian.stable().unpack(package).glob(
-                      "etc/kernel/post*.d/*")]
+        others = [path.name for other in ("flash-kernel", "u-boot-menu")
+                  for path in package(other).glob("etc/kernel/post*.d/*")]
         assert len(others) == 4 and name > max(*others, "zz-uenv_txt")
 
     @pytest.mark.parametrize("symbols", [True, False])
@@ -108,6 +107,7 @@ class TestKernelUpdate(OnHost):
         root.add_kernel(NEW, NEWER)
         u_boot_update(root)
         assert root.panel() == "tcg043wq" and root.has("/newer")
+        assert root.kernel == f"vmlinuz-{NEW}"
         assert hook(root, "postinst", NEW) == ""
         root.run("disable")
         left = root.files()
@@ -126,6 +126,7 @@ class TestKernelUpdate(OnHost):
         assert root.panel() == "tcg043wq" and root.has("/newer")
         root.version = OLD
         assert root.panel() == "tcg043wq" and not root.has("/newer")
+        assert root.kernel == f"vmlinuz-{OLD}"
 
         (root.path / f"boot/vmlinuz-{OLD}").unlink()
         shutil.rmtree(root.path / f"usr/lib/linux-image-{OLD}")
@@ -160,3 +161,4 @@ class TestKernelUpdate(OnHost):
             said = hook(root, "postinst", NEW)
             assert ("will boot without" in said) == (panel is None)
             assert root.panel() == panel
+            assert root.kernel == f"vmlinuz-{NEW}"

@@ -66,13 +66,14 @@ def _files(card: Path) -> list[Path]:
 
 
 def _source_of(head: bytes, card: Path) -> list[Path]:
-    """The files that would leave head in memory that was cleared."""
-    found = []
+    """The longest files that head may have been loaded from."""
+    found: dict[int, list[Path]] = {}
     for path in _files(card):
         with open(path, "rb") as file:
-            if file.read(KERNEL_HEAD).ljust(KERNEL_HEAD, b"\0") == head:
-                found.append(path)
-    return found
+            start = file.read(KERNEL_HEAD)
+        if head.startswith(start):
+            found.setdefault(len(start), []).append(path)
+    return found[max(found)] if found else []
 
 
 class UBoot:
@@ -266,5 +267,10 @@ class UBoot:
         own = int(self._defaults["fdtcontroladdr"], 16)
         if argc < 4 or (fdt := int(words[3], 16)) == own:
             return head, b""
-        magic, size = struct.unpack(">II", self._gdb.read(fdt, 8))
-        return head, self._gdb.read(fdt, size) if magic == FDT_MAGIC else b""
+        magic, size, _, strings, strings_size = struct.unpack(
+            ">4I16xI", self._gdb.read(fdt, 36))
+        if magic != FDT_MAGIC:
+            return head, b""
+        # The free space after the strings holds what earlier boots left there.
+        used = self._gdb.read(fdt, strings + strings_size)
+        return head, used.ljust(size, b"\0")

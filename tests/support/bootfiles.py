@@ -1,16 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """Root file systems as distributions lay them out, and what U-Boot boots.
 
-The boot loaders here are models, written from U-Boot's sources and
-BeagleBoard's boot script. They share no code with kyocera-panel.
+Root.panel() asks the real U-Boot of lab.uboot.
 """
 
+import atexit
+import functools
 import re
-import shutil
 import subprocess
+import tempfile
+from pathlib import Path
 
-from lab import devicetree
+import uenv_boot
+from lab import debian, devicetree
 from lab.host import run
+from lab.uboot import UBoot
 
 OLD, NEW = "6.1.0-9-armmp", "6.1.0-28-armmp"
 BLACK = "am335x-boneblack"
@@ -41,6 +45,42 @@ label main
 \tappend ro quiet
 """
 
+# As a Buildroot board's boot.cmd
+PLAIN_SCRIPT = """\
+load ${devtype} ${devnum} ${kernel_addr_r} ${prefix}zImage
+load ${devtype} ${devnum} ${fdt_addr_r} ${prefix}${fdtfile}
+bootz ${kernel_addr_r} - ${fdt_addr_r}
+"""
+
+
+@functools.cache
+def package(name):
+    return debian.stable().unpack(name)
+
+
+@functools.cache
+def _started():
+    loader = UBoot()
+    atexit.register(loader.close)
+    return loader
+
+
+def u_boot():
+    """This process's U-Boot; a new one if the last one hung."""
+    if not _started().running:
+        _started.cache_clear()
+    return _started()
+
+
+@functools.cache
+def boot_script(text):
+    """The contents of a boot.scr."""
+    with tempfile.TemporaryDirectory() as work:
+        Path(work, "boot.cmd").write_text(text)
+        run("mkimage", "-A", "arm", "-T", "script", "-C", "none",
+            "-d", "boot.cmd", "boot.scr", cwd=Path(work))
+        return Path(work, "boot.scr").read_bytes()
+
 
 def holder(name, pad, status="okay"):
     """Source for a node that holds the AM335x pad at that offset."""
@@ -59,22 +99,30 @@ class ShippedTrees:
 
     def get(self, name, symbols=False, edit=""):
         path = self.directory / f"{name}-{symbols}-{hash(edit)}.dtb"
-        if not path.exists():
-            devicetree.board(self.source, name, path, symbols or bool(edit))
-            if edit:
-                run("fdtoverlay", "-i", path, "-o", path, self.overlay(edit))
-                if not symbols:
-                    run("fdtput", "-r", path, "/__symbols__")
+        if path.exists():
+            return path.read_bytes()
+        if edit:
+            path.write_bytes(self.get(name, symbols=True))
+            devicetree.apply(path, self.overlay(edit))
+            if not symbols:
+                run("fdtput", "-r", path, "/__symbols__")
+        else:
+            devicetree.board(self.source, name, path, symbols)
         return path.read_bytes()
 
     def overlay(self, source):
         path = self.directory / f"{hash(source)}.dtbo"
-        run("dtc", "-q", "-@", "-o", path, stdin="/dts-v1/;/plugin/;" + source)
+        if not path.exists():
+            run("dtc", "-q", "-@", "-o", path,
+                stdin="/dts-v1/;/plugin/;" + source)
         return path
 
 
 class Root:
     """A running board with no boot files yet. command starts the tool."""
+
+    # The directory that is the top of the partition that U-Boot reads
+    partition = ""
 
     def __init__(self, directory, trees, command, env, board=BLACK):
         self.path = directory / "sd card"
@@ -126,16 +174,23 @@ class Root:
 
     def add_kernel(self, version, edit="", symbols=False):
         """As Debian's package does, before its hooks."""
-        self.write(f"boot/vmlinuz-{version}", "")
+        self.write(f"boot/vmlinuz-{version}", f"Linux {version}")
         self.write(f"usr/lib/linux-image-{version}/{self.board}.dtb",
                    self.trees.get(self.board, symbols, edit))
 
+    def u_boot_env(self):
+        """What the board's U-Boot has in its environment, beyond the usual."""
+        return {}
+
     def panel(self):
-        """Boot, leaving self.tree; return the short name of the panel."""
-        base, *overlays = self.load()
-        shutil.copy(base, self.tree)
-        if overlays:
-            devicetree.apply(self.tree, *overlays)
+        """Boot, and return the short name of the panel.
+
+        It leaves the device tree in self.tree and the kernel's file name in
+        self.kernel. If nothing boots, it raises LabError.
+        """
+        self.kernel = u_boot().boot(
+            self.path / self.partition, f"{self.board}.dtb", self.tree,
+            self.u_boot_env()).kernel.name
         found = re.findall(rb"kyo,([tk]cg\d{3}\w\w)", self.tree.read_bytes())
         assert len(found) <= 1
         return found[0].decode() if found else None
@@ -155,91 +210,69 @@ class Beagle(Root):
         self.add_kernel(OLD)
 
     def add_kernel(self, version, edit="", symbols=True):
-        self.write(f"boot/vmlinuz-{version}", "")
+        self.write(f"boot/vmlinuz-{version}", f"Linux {version}")
         for suffix, name, extra in (
                 ("", self.board, ""), ("-uboot", "am335x-bonegreen", ""),
                 ("-uboot-univ", "am335x-bonegreen", holder("univ", 0xa0))):
             self.write(f"boot/dtbs/{version}/{self.board}{suffix}.dtb",
                        self.trees.get(name, symbols, edit + extra))
+        if symbols:
+            self.write(
+                f"boot/dtbs/{version}/overlays/{uenv_boot.HDMI_OVERLAY}",
+                self.trees.overlay(holder("hdmi", 0xa4)).read_bytes())
         self.write(self.conf, re.sub("uname_r=.*", f"uname_r={version}",
                                      self.read(self.conf).decode()))
 
-    def load(self):
-        text = self.read(self.conf).decode("utf-8-sig", "replace")
-        env = {key: value.strip() for key, value in
-               re.findall(r"(?m)^[ \t]*(\w+)=(.*)", text)}
-        dtbs = self.path / "boot/dtbs" / env["uname_r"]
-        names = [env.get("dtb") or f"{self.board}.dtb"]
-        overlays = []
-        if env.get("enable_uboot_overlays"):
-            names[:0] = [env.get("uboot_base_dtb")
-                         or f"{self.board}-uboot.dtb"]
-            if env.get("enable_uboot_cape_universal"):
-                names[:0] = [f"{self.board}-uboot-univ.dtb"]
-            for slot in range(8):
-                if name := env.get(f"uboot_overlay_addr{slot}"):
-                    overlays += [path for path in (
-                        dtbs / f"overlays/{name}",
-                        self.path / f"lib/firmware/{name}",
-                        self.path / f"./{name}") if path.exists()][:1]
-            if (not env.get("disable_uboot_overlay_video")
-                    and (dtbs / names[0]).exists()):
-                overlays.append(self.trees.overlay(holder("hdmi", 0xa4)))
-        return [path for path in (*(dtbs / name for name in names),
-                                  self.path / "boot" / names[-1])
-                if path.exists()][0], *overlays
+    def u_boot_env(self):
+        return uenv_boot.environment(self.board)
 
 
 class Extlinux(Root):
     conf = "boot/extlinux/extlinux.conf"
-    partition = ""
 
     def populate(self):
         self.write(self.conf, EXTLINUX)
         self.add_kernel(OLD)
 
-    def load(self):
-        entries, entry, default = {}, {}, None
-        for line in self.read(self.conf).decode("utf-8-sig").splitlines():
-            key, value = (*line.strip().split(None, 1), "", "")[:2]
-            key = key.lower().replace("devicetree", "fdt")
-            if key == "label":
-                name, entry = value, entries.setdefault(value, {})
-            elif key == "default":
-                default = value
-            elif (key, value.lower()) == ("menu", "default"):
-                default = name
-            else:
-                entry.setdefault(key, value)
-        entry = entries.get(default, next(iter(entries.values())))
-        return [self.path / self.partition / name[1:] if name[0] == "/"
-                else (self.path / self.conf).parent / name
-                for name in (entry.get("fdt")
-                             or f"{entry['fdtdir']}/{self.board}.dtb",
-                             *entry.get("fdtoverlays", "").split())]
-
 
 class FlashKernel(Root):
+    """Debian's own boot script. Set version to boot an older kernel."""
+
     def populate(self):
         self.write("etc/flash-kernel/db", "")
         (self.path / "etc/flash-kernel/dtbs").mkdir()
         self.add_kernel(OLD)
         self.write(f"boot/dtbs/{OLD}/{self.board}.dtb",
                    self.trees.get(self.board))
-        self.version = OLD
+        self.write_script(OLD)
 
-    def load(self):
-        return [self.path / f"boot/dtbs/{self.version}/{self.board}.dtb"]
+    def add_kernel(self, version, edit="", symbols=False):
+        super().add_kernel(version, edit, symbols)
+        self.write(f"boot/initrd.img-{version}", "initramfs")
+
+    def write_script(self, version):
+        name = "beaglebone" if "bone" in self.board else "uboot-generic"
+        template = (package("flash-kernel")
+                    / f"etc/flash-kernel/bootscript/bootscr.{name}")
+        values = {"KERNEL_VERSION": version, "BOOT_CMD": "bootz"}
+        self.write("boot/boot.scr", boot_script(re.sub(
+            r"@@(\w+)@@", lambda match: values.get(match[1], ""),
+            template.read_text())))
+        self.version = ""
+
+    def u_boot_env(self):
+        # The BeagleBone's script has TI's names for the load addresses.
+        return {"fk_kvers": self.version, "fdtaddr": "0x43000000",
+                "rdaddr": "0x43400000"}
 
 
 class PlainTree(Root):
     """Buildroot and Yocto: a kernel and a tree on the boot partition."""
 
     def populate(self):
+        self.write("boot/zImage", "Linux")
+        self.write("boot/boot.scr", boot_script(PLAIN_SCRIPT))
         self.write(f"boot/{self.board}.dtb", self.trees.get(self.board))
-
-    def load(self):
-        return [self.path / f"boot/{self.board}.dtb"]
 
 
 KINDS = (Beagle, Extlinux, FlashKernel, PlainTree)

@@ -1,33 +1,44 @@
 # SPDX-License-Identifier: GPL-2.0
 """kyocera-panel in its installed layout, for the host and for a guest."""
 
+import atexit
 import functools
+import os
 import shutil
+import tempfile
 from pathlib import Path
 
 import pytest
 
 import bootfiles
-from lab import build
+from lab import build, kernel
 from lab.host import ROOT, run
 
+KERNEL = os.environ.get("KERNEL") or kernel.DEFAULT
 DT_TOOLS = ("dtc", "fdtget", "fdtoverlay", "fdtput")
 
 
-def install(prefix, system):
-    """Returns the program."""
-    share = prefix / "share/kyocera-panel"
-    shutil.copytree(ROOT / "scripts/kyocera-panel.d", share / "lib")
-    shutil.copytree(ROOT / "dts/labels", share / "overlays")
-    for overlay in system.overlay("any").parent.glob("*.dtbo"):
-        shutil.copy(overlay, share / "overlays")
-    (prefix / "sbin").mkdir()
-    return Path(shutil.copy(ROOT / "scripts/kyocera-panel", prefix / "sbin"))
+def _scratch():
+    """A directory that lasts as long as this process."""
+    directory = tempfile.mkdtemp(prefix="kyocera-tool-")
+    atexit.register(shutil.rmtree, directory)
+    return Path(directory)
+
+
+@functools.cache
+def install(source):
+    """Install with overlays from a kernel's source tree; return the prefix."""
+    directory = _scratch()
+    run("make", "-C", ROOT, "tools_install", f"DESTDIR={directory}",
+        "PREFIX=/usr", f"KDIR={source}", f"OVERLAY_DIR={directory}/overlays",
+        "CROSS_COMPILE=", "TEST_CARD=source", "VEXPRESS=y")
+    return directory / "usr"
 
 
 def initramfs(system, directory):
     """The lab's root file system, plus the tool and directory/root."""
-    install(directory / "root/usr", system)
+    shutil.copytree(install(system.kernel.source), directory / "root/usr",
+                    dirs_exist_ok=True)
     archive = directory / "initramfs.cpio"
     build.pack(directory / "root", archive)
     archive.write_bytes(system.initramfs.read_bytes() + archive.read_bytes())
@@ -35,15 +46,20 @@ def initramfs(system, directory):
 
 
 @functools.cache
-def _prepare(system, directory):
-    program = install(directory / "usr", system)
-    applets = directory / "busybox"
-    applets.mkdir()
+def shipped_trees(name):
+    """The device trees of a value of KERNEL. No kernel is built for them."""
+    return bootfiles.ShippedTrees(kernel.source(name), _scratch())
+
+
+@functools.cache
+def _shells(source):
+    program = install(source) / "sbin/kyocera-panel"
+    applets, busybox = _scratch(), shutil.which("busybox")
     for name in run("busybox", "--list").split():
-        (applets / name).symlink_to(shutil.which("busybox"))
+        (applets / name).symlink_to(busybox)
     for name in DT_TOOLS:
         (applets / name).symlink_to(shutil.which(name))
-    return bootfiles.ShippedTrees(system.kernel.source, directory), {
+    return {
         "busybox": ([applets / "sh", program], {"PATH": str(applets)}),
         "dash": ([shutil.which("dash"), program], {"PATH": "/usr/bin:/bin"}),
     }
@@ -53,9 +69,9 @@ class OnHost:
     """A base for test classes. BusyBox gets no other program but dtc's."""
 
     @pytest.fixture
-    def make(self, system, tmp_path_factory):
-        trees, shells = _prepare(system,
-                                 tmp_path_factory.getbasetemp() / "tool")
+    def make(self, tmp_path_factory):
+        trees = shipped_trees(KERNEL)
+        shells = _shells(trees.source)
 
         def root(kind, shell="busybox", **options):
             return kind(tmp_path_factory.mktemp("board"), trees,
