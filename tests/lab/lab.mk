@@ -17,11 +17,11 @@ demo:
 		$(PYTHON) -m lab.demo $(PANEL)
 
 bench:
-	@tests/lab/packages.sh demo
+	@tests/lab/packages.sh demo kernel
 	@$(LAB) tests/bench.py
 
 test-packages:
-	@tests/lab/packages.sh demo test
+	@tests/lab/packages.sh demo kernel test
 
 # 'make test' also builds, runs KUnit and shows each panel on the oldest kernel.
 oldest = $(if $(filter 6.1 newest,$(KERNEL))$(DEBUG),,6.1)
