@@ -39,7 +39,7 @@ def new_faults(tree, base, soc):
     return sorted(faults(tree) - faults(base))
 
 
-def gate_faults(tree, soc, panel):
+def gate_faults(tree, base, soc, panel):
     """Parked, every pad is low; live, only the signals of the LCD change."""
     states = soc.states(tree, tree.labels["lcd_panel"])
     assert list(states) == ["init", "default", "sleep"]
@@ -51,9 +51,15 @@ def gate_faults(tree, soc, panel):
              for pad, mode, pulled_down in states["sleep"]
              if not pulled_down or soc.function(pad, mode)
              not in (soc.gpio(pad), *controls)]
+    lines, low = wiring.idle_lines(tree, soc), treecheck.held_low(tree)
+    assert len(lines) >= 3 + min(SHEETS[panel].data_pins, 16)
+    found += [f"{place} is not driven low" for place, line in lines.items()
+              if line not in low]
+    found += [f"{line} is driven low, but is no idle pad" for line in low
+              - treecheck.held_low(base) - set(lines.values())]
     enable = next(pad for (pad, _), function in soc.functions.items()
                   if function == "DE")
-    if panel == "tcg035qv" and not any(
+    if SHEETS[panel].registers and not any(
             setting.pad == enable and setting in states["sleep"]
             for setting in states["default"]):
         found.append("ENAB does not stay low")
@@ -69,7 +75,7 @@ def test_merged_trees(trees, board, base):
         assert node.strings("compatible") == [SHEETS[panel].compatible]
         assert node.enabled and wiring.controller(tree).enabled
         assert new_faults(tree, trees.base(base), soc) == []
-        assert gate_faults(tree, soc, panel) == []
+        assert gate_faults(tree, trees.base(base), soc, panel) == []
         # The same wires serve every base tree.
         assert tables.table(panel, wiring.places(tree, soc)) in tables.page(
             board).read_text()
@@ -90,7 +96,8 @@ def test_our_nodes_are_valid(trees, tmp_path):
             names |= {node.path.rpartition("/")[2] for node in ours}
             files.append(treecheck.excerpt(
                 tree, ours, tmp_path / f"{base}-{panel}.dtb"))
-    wrong = shutil.copy(files[0], tmp_path / "wrong.dtb")
+    wrong = shutil.copy(tmp_path / "am335x-boneblack-tcg043wq.dtb",
+                        tmp_path / "wrong.dtb")
     run("fdtput", wrong, "/panel-kyocera", "rotation", "45")
     run("fdtput", "-d", wrong, "/regulator-lcd-vdd", "regulator-name")
     found = treecheck.invalid(trees.source, names, wrong, *files)
@@ -120,6 +127,14 @@ def test_a_planted_fault_is_found(trees, tmp_path, board, source, fault):
     tree = planted(trees.merged(board, "tcg043wq", base), source, tmp_path)
     assert re.search(fault, "\n".join(new_faults(
         tree, trees.base(base), pads.of_board(trees, board))))
+
+
+def test_a_pad_that_is_only_pulled_down_is_found(trees, tmp_path):
+    tree = planted(trees.merged("imx25-pdk", "kcg047qv"),
+                   "&gpio1 { lcd-idle-hog { "
+                   "gpios = <19 0 20 0 21 0 22 0 23 0>; }; };", tmp_path)
+    assert gate_faults(tree, trees.base("imx25-pdk"), pads.of_board(
+        trees, "imx25-pdk"), "kcg047qv") == ["LSCLK is not driven low"]
 
 
 def test_a_black_needs_its_hdmi_out_of_the_way(trees):
@@ -152,8 +167,9 @@ def test_label_lines(trees, board, base):
 def test_template(trees, panel):
     tree = trees.apply("am335x-bonegreen", f"template-{panel}")
     soc = pads.of_board(trees, "beaglebone")
-    assert new_faults(tree, trees.base("am335x-bonegreen"), soc) == []
-    assert gate_faults(tree, soc, panel) == []
+    base = trees.base("am335x-bonegreen")
+    assert new_faults(tree, base, soc) == []
+    assert gate_faults(tree, base, soc, panel) == []
     assert wiring.places(tree, soc)["BUFFER"] == "P8_18"
 
 

@@ -4,12 +4,18 @@
 import functools
 import re
 import struct
+import tempfile
+from pathlib import Path
 
+import project
 import rig
-from boards import wiring
+from boards import pads, wiring
+from boards.trees import Trees
+from lab import kernel
 from lab.fdt import Tree
 from lab.pins import Edge
 from lab.traced import TRACING
+from monitor import idle
 
 # The names of the state and of the device; each follows a list_head.
 PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
@@ -21,6 +27,14 @@ COMMAND_LINE = (
     # A late hotplug event from DRM's polling would unblank the console.
     "drm_kms_helper.poll=0")
 REGISTER_5, LATCH_RISING = 5, 1 << 10
+
+
+@functools.cache
+def _soc(machine):
+    with tempfile.TemporaryDirectory() as work:
+        return pads.of_board(
+            Trees(kernel.source(project.KERNELS[0]), Path(work)),
+            "beaglebone" if machine == "vexpress-a9" else "imx6ul-evk")
 
 
 class SocRig(rig.Watched):
@@ -86,6 +100,23 @@ class SocRig(rig.Watched):
         now = self.pad_registers(soc, [setting.pad for setting in owned])
         return {soc.place(pad): (soc.function(pad, mode), pulled_down)
                 for pad, (mode, pulled_down) in now.items()}
+
+    def idle_drives(self):
+        """What the GPIO banks' registers put on each LCD pad that is idle."""
+        drives, banks = {}, {}
+        for place, name in wiring.idle_lines(self.tree,
+                                             _soc(self.machine)).items():
+            label, line = name.split()
+            if label not in banks:
+                # In both kinds of bank: the levels, and then the directions
+                banks[label] = self.read_words(
+                    self.tree.labels[label].cells("reg")[0], 2)
+            level, output = (word >> int(line) & 1 for word in banks[label])
+            drives[place] = ("low", "high")[level] if output else None
+        return drives
+
+    def breaches(self, raster=None):
+        return super().breaches(raster) + idle.check(self.idle_drives())
 
     def pixel(self, x):
         """The bits of a pixel of the top row, as the controller reads them."""

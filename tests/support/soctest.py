@@ -69,8 +69,9 @@ def pads_follow_the_power(board, soc):
 
 
 def parked(board, soc):
-    return all(function[:4] == "gpio" and pulled_down
-               for function, pulled_down in board.pads(soc).values())
+    return set(board.idle_drives().values()) == {"low"} and all(
+        function[:4] == "gpio" and pulled_down
+        for function, pulled_down in board.pads(soc).values())
 
 
 def dims(board):

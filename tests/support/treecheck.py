@@ -59,16 +59,28 @@ def _lines(tree, node):
     """The GPIOs and PWMs that a node takes, as "gpio1 17"."""
     named = {target: label for label, target in tree.labels.items()}
     if "gpio-hog" in node.properties:
-        yield f"{named[node.up()]} {node.cells('gpios')[0]}"
+        for line in node.cells("gpios")[::2]:
+            yield f"{named[node.up()]} {line}"
     for name in node.properties:
         if (kind := _kind(node, name)) in ("gpio", "pwm"):
             for target, cells in tree.references(node, name, kind):
                 yield f"{named[target]} {cells[0]}"
 
 
+def held_low(tree):
+    """The GPIOs that a hog drives low."""
+    return {line for node in tree.nodes.values()
+            if node.enabled and {"gpio-hog", "output-low"} <= set(
+                node.properties) and not any(node.cells("gpios")[1::2])
+            for line in _lines(tree, node)}
+
+
 def conflicts(tree, soc):
-    """Pads and lines with two owners; GPIOs whose pad does something else."""
-    owners, taken = defaultdict(list), {}
+    """Pads and lines with two owners; GPIOs whose pad does something else.
+
+    A hog may have the GPIO of a pad whose owner switches between the two.
+    """
+    owners, taken, idle = defaultdict(list), {}, set()
     for node in tree.nodes.values():
         if not node.enabled:
             continue
@@ -80,10 +92,12 @@ def conflicts(tree, soc):
         taken.update({soc.gpio(pad): (soc.place(pad), node)
                       for pad, mode, _ in settings
                       if soc.function(pad, mode) != soc.gpio(pad)})
+        idle.update(soc.function(pad, mode) for pad, mode, _ in settings)
     return [f"{what} belongs to {' and '.join(sorted(map(str, nodes)))}"
             for what, nodes in owners.items() if len(nodes) > 1] + [
-        f"{line} of {owners[line][0]} is {place}, which belongs to {node}"
-        for line, (place, node) in taken.items() if line in owners]
+        f"{line} of {user} is {place}, which belongs to {node}"
+        for line, (place, node) in taken.items() for user in owners[line]
+        if not (line in idle and "gpio-hog" in user.properties)]
 
 
 def changed(tree, base):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The wiring that a merged tree expects: each signal, and where it is."""
 
+import re
+
 from lab.fdt import Node, Tree
 
 from .pads import Soc
@@ -61,6 +63,20 @@ def control_lines(tree: Tree) -> dict[str, str]:
     if bus := named.get(panel.up()):
         lines.update({pin: f"{bus} {pin}" for pin in ("SCK", "SDI", "CSB")})
     return lines
+
+
+def idle_lines(tree: Tree, soc: Soc) -> dict[str, str]:
+    """The GPIO of each pad that can carry an LCD signal, by the pad's place.
+
+    Those of control lines are left out: the panel's driver drives them.
+    """
+    signal = re.compile(r"CLK|[HV]SYNC|DE|DATA\d+")
+    idle = soc.states(tree, tree.labels["lcd_panel"])["sleep"]
+    taken = control_lines(tree).values()
+    return {soc.place(pad): soc.gpio(pad) for pad, mode, _ in idle
+            if soc.function(pad, mode) not in taken and any(
+                signal.fullmatch(soc.function(pad, other))
+                for other in range(2))}
 
 
 def places(tree: Tree, soc: Soc) -> dict[str, str]:
