@@ -18,13 +18,16 @@ MODULES = sorted({module for path in ROOT.glob("kunit/*/Kbuild") for module in
 
 def report(guest, module, stop_early):
     """The kernel's log of a run, or of its part up to the first failure."""
-    stop = "-e 'not ok'" * stop_early
-    guest.run(f"(modprobe {module}; echo end of run > /dev/kmsg) & "
-              f"(grep -F -m1 {stop} -e 'end of run' /proc/kmsg > /tmp/seen) &")
-    # In slices, as KASAN makes the whole too long for one command. A guest
-    # that hangs is idle, and gets through its hour at once.
-    for _ in range(1200):
-        if guest.run("sleep 3; cat /tmp/seen"):
+    guest.run("mkfifo /tmp/end && exec 3<> /tmp/end")
+    if stop_early:
+        guest.run("grep -F -m1 'not ok' /proc/kmsg >&3 &")
+    guest.run(f"(modprobe {module} 2> /dev/kmsg; echo >&3) &")
+    # A second of guest time is at most 10^9 instructions, so each slice ends
+    # long before the lab's timeout. A guest that hangs is idle, and gets
+    # through its hour at once. 'read' is built in; a fork would cost more
+    # than the slice.
+    for _ in range(1800):
+        if guest.attempt("read -t 2 line <&3")[0] == 0:
             return guest.run("dmesg -c")
     return guest.run("dmesg -c") + "\nnot ok 0 the run does not end"
 
