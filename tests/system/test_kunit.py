@@ -79,6 +79,7 @@ def test_kunitconfig_gives_the_suites(each_system, tmp_path):
     said = run("env", f"srctree={tree}", "ARCH=arm", "SRCARCH=arm",
                f"CC={CROSS_COMPILE}gcc", f"LD={CROSS_COMPILE}ld",
                "RUSTC=false", "BINDGEN=false", "PAHOLE=false",
+               "PAHOLE_VERSION=0",
                kernel.build / "scripts/kconfig/conf", "--olddefconfig",
                "Kconfig", cwd=tmp_path)
     assert project.warnings(said) == []
