@@ -125,8 +125,8 @@ class TestBootFiles(OnHost):
         root = make(kind)
         text = root.read(root.conf).decode()
         code = "$(touch ran)`touch ran`;touch ran"
-        root.write(root.conf, text + f"{code}\nuboot_overlay_addr5={code}\n"
-                   f"fdtoverlays {code}\n")
+        root.write(root.conf, text + f"fdtoverlays {code}\n{code}\n"
+                   f"uboot_overlay_addr5={code}\n")
         assert "was not found" in root.run("enable", "tcg043wq")
         root.write(root.conf, text.replace(OLD, code))
         assert code in root.refuses(3, "enable", "tcg043wq")
