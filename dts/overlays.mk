@@ -3,7 +3,7 @@
 # first. boards/<board>.board says which panels the board takes.
 #
 # An AM335x's overlays are built twice more, into pinctrl-cells-1 and -2, for the
-# two kinds of device tree: see am335x-pads.dtsi.
+# two kinds of device tree: see pinctrl-cells/pads.dtsi.
 
 DTC ?= dtc
 DTS_CPP ?= $(CROSS_COMPILE)gcc -E
@@ -40,7 +40,7 @@ PAD_FORMATS := pinctrl-cells-1 pinctrl-cells-2
 overlay-panel = $(lastword $(subst -, ,$(*F)))
 overlay-board = $(patsubst %-$(overlay-panel),%,$(*F))
 overlay-pads = $(if $(filter $(PAD_FORMATS),$(*D)), \
-	-DPINCTRL_CELLS=$(subst pinctrl-cells-,,$(*D)) -include dts/am335x-pads.dtsi)
+	-DPINCTRL_CELLS=$(subst pinctrl-cells-,,$(*D)) -Idts/pinctrl-cells)
 overlay-sources = $(or $(wildcard dts/boards/$(*F).dtso), \
 	-include dts/panels/$(overlay-panel).dtsi \
 	$(firstword $(wildcard $(BOARD_DIRS:%=%/$(overlay-board).dtso)) \
@@ -66,13 +66,13 @@ $(OVERLAY_DIR)/.headers: FORCE
 		grep -qsx "$$sum" $@ || echo "$$sum" > $@, \
 		test -f $@ || touch $@)
 
-$(OVERLAY_DIR)/%.dtbo: $(wildcard dts/*.dtsi dts/panels/* $(BOARD_DIRS:%=%/*)) \
+$(OVERLAY_DIR)/%.dtbo: $(wildcard dts/*.dtsi dts/*/*.dtsi $(BOARD_DIRS:%=%/*)) \
 		$(OVERLAY_DIR)/.headers
 	$(if $(dt-bindings),, \
 		$(error No dt-bindings for $(KDIR): install the kernel's headers, or set KDIR))
 	@mkdir -p $(@D)
 	@echo '  DTC     $@'
-	@$(DTS_CPP) -nostdinc -undef -x assembler-with-cpp -Idts \
-		$(addprefix -I,$(DTS_INCLUDE)) -o $@.dts $(overlay-pads) $(overlay-sources)
+	@$(DTS_CPP) -nostdinc -undef -x assembler-with-cpp -Idts $(overlay-pads) \
+		$(addprefix -I,$(DTS_INCLUDE)) -o $@.dts $(overlay-sources)
 	@$(DTC) -@ -I dts -O dtb $(dtc-quiet) -o $@ $@.dts
 	@rm $@.dts
