@@ -12,6 +12,7 @@ import re
 import select
 import shutil
 import socket
+import struct
 import subprocess
 import tempfile
 import time
@@ -23,8 +24,10 @@ from PIL import Image
 from . import devicetree
 from .host import LabError
 
-CONSOLES = {"vexpress-a9": "ttyAMA0", "mcimx6ul-evk": "ttymxc0",
-            "sabrelite": "ttymxc0"}
+# Each machine's console, and the start of its memory
+MACHINES = {"vexpress-a9": ("ttyAMA0", 0x60000000),
+            "mcimx6ul-evk": ("ttymxc0", 0x80000000),
+            "sabrelite": ("ttymxc0", 0x10000000)}
 
 # Host seconds without an answer, after which a guest counts as hung. The debug
 # kernel's KASAN makes it many times slower.
@@ -35,6 +38,18 @@ OPTIONS = ("loglevel=2 oops=panic panic=-1 log_buf_len=4M "
            "kunit.autorun=1")
 
 
+def _uncompressed(image: Path, memory: int, target: Path) -> Path:
+    """Spare the guest its decompressor, if Kbuild left an Image to boot."""
+    raw = image.with_name("Image")
+    if image.name != "zImage" or not raw.exists():
+        return image
+    data, start = raw.read_bytes(), memory + 0x8000
+    # A uImage of Linux for ARM. QEMU does not read the checksums.
+    target.write_bytes(struct.pack(">I8x3I4x3B33x", 0x27051956, len(data),
+                                   start, start, 5, 2, 2) + data)
+    return target
+
+
 class Guest:
     """With plain, the kernel's command line is console= and append alone."""
 
@@ -43,9 +58,12 @@ class Guest:
                  plain: bool = False, qemu: Sequence[str] = (),
                  emulator: Sequence[str] = ("qemu-system-arm",)) -> None:
         self.cpus, self._unread = cpus, b""
-        self._tree = tempfile.NamedTemporaryFile(suffix=".dtb")
-        shutil.copyfile(tree, self._tree.name)
-        devicetree.keep_cpus(Path(self._tree.name), cpus)
+        console, memory = MACHINES[machine]
+        self._work = tempfile.TemporaryDirectory()
+        tree = shutil.copyfile(tree, Path(self._work.name, "board.dtb"))
+        devicetree.keep_cpus(tree, cpus)
+        if not plain:
+            image = _uncompressed(image, memory, tree.with_name("uImage"))
         self._qmp, theirs = socket.socketpair()
         self._replies = self._qmp.makefile()
         command = [
@@ -58,10 +76,10 @@ class Guest:
             "-chardev", "stdio,id=console,signal=off",
             "-serial", "chardev:console",
             "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
-            "-mon", "qmp,mode=control",
+            "-qmp", "chardev:qmp",
             "-kernel", str(image), "-initrd", str(initramfs),
-            "-dtb", self._tree.name, "-append",
-            " ".join(filter(None, (f"console={CONSOLES[machine]}",
+            "-dtb", str(tree), "-append",
+            " ".join(filter(None, (f"console={console}",
                                    "" if plain else OPTIONS, append))),
             *qemu]
         with theirs:
@@ -87,7 +105,7 @@ class Guest:
         self._qemu.communicate()
         self._replies.close()
         self._qmp.close()
-        self._tree.close()
+        self._work.cleanup()
 
     def _read_until(self, pattern: bytes) -> str:
         """The console up to the end of pattern; if empty, up to its close."""
