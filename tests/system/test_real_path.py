@@ -66,17 +66,22 @@ def test_the_screen_equals_the_test_card(debian, uboot, sd_card, panel):
         assert panel_driver(guest) == f"panel-kyocera-{panel}"
         assert guest.run("cat /sys/bus/*/drivers/panel-kyocera-*/*/state"
                          ) == "on"
-        screen, size = guest.screen(), PANELS[panel].pixels
-        assert card.faults(screen, size, bits=8) == []
-        assert card.wrong_pixels(screen, size) == []
         assert rig.kernel_alarms(guest) == []
+        screen = guest.screen()
+    assert card.faults(screen, PANELS[panel].pixels, bits=8) == []
+    assert card.wrong_pixels(screen, PANELS[panel].pixels) == []
 
 
 def test_without_enable_the_board_keeps_its_own_panel(debian, uboot, sd_card):
     with contextlib.closing(evk.boot(debian, uboot, sd_card)) as guest:
-        guest.run("coldplug && sleep 0.1")
+        guest.run("coldplug && test-card && sleep 0.1")
         assert [name for name in modules(guest) if "kyocera" in name] == []
         assert panel_driver(guest) == "panel-simple"
-        screen = guest.screen()
-        assert screen.size == NXP_PIXELS
-        assert card.wrong_pixels(screen, NXP_PIXELS) != []
+        assert guest.screen().size == NXP_PIXELS
+
+
+def test_one_wrong_bit_is_found():
+    screen = card.drawn(NXP_PIXELS).copy()
+    screen.putpixel((479, 271), (255, 255, 254))
+    assert card.wrong_pixels(screen, NXP_PIXELS) == [
+        "479,271 is (255, 255, 254), not (255, 255, 255)"]
