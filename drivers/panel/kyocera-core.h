@@ -6,30 +6,15 @@
 
 #include <linux/device.h>
 
+#include "kyocera-controller.h"
 #include "panel-kyocera.h"
 
 /* A wrong setting: name the property, its value and what is allowed. */
 #define kyo_refuse(kp, ...) dev_err_probe((kp)->dev, -EINVAL, __VA_ARGS__)
 
-/* The consumer is unbound before the supplier, and bound again after it. */
-static inline bool kyo_link(struct device *consumer, struct device *supplier)
-{
-	struct device_link *link;
-
-	link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
-	/* A link that fw_devlink had already made keeps its own flags. */
-	if (link)
-		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
-
-	return link;
-}
-
 /* kyocera-board.c */
 int kyo_board_get(struct kyo_panel *kp);
 int kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *id);
-
-/* kyocera-controller.c */
-int kyo_controller_link(struct kyo_panel *kp);
 
 /* kyocera-timing.c */
 int kyo_timing_init(struct kyo_panel *kp);

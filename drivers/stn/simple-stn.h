@@ -54,7 +54,7 @@ struct simple_stn_mode {
  * @mode: never changes
  * @bpp: 16 or 8; changes only while the controller is stopped
  * @base: bus address of the top row
- * @palette: for 8 bpp, as 0x0RGB
+ * @palette: for 8 bpp, as 0x0RGB; 0x0BGR if the node has swap-red-blue
  */
 struct simple_stn {
 	struct device *dev;
@@ -98,9 +98,11 @@ struct simple_stn_range {
  *	controller.
  * @set_events: lets these events interrupt, and no others
  * @get_events: returns and clears the events that have happened, masked or not
+ * @pan_margin_us: @set_base is not called this close to the end of a frame.
+ *	0 if the controller takes a new base in one piece.
  *
- * The last four are called only between @start and @stop. Of these, only
- * @set_palette may sleep.
+ * The last four operations are called only between @start and @stop. Of these,
+ * only @set_palette may sleep.
  */
 struct simple_stn_controller {
 	const char *name;
@@ -121,6 +123,8 @@ struct simple_stn_controller {
 	void (*set_palette)(const struct simple_stn *stn);
 	void (*set_events)(const struct simple_stn *stn, u32 events);
 	u32 (*get_events)(const struct simple_stn *stn);
+
+	u32 pan_margin_us;
 };
 
 /* A shift clock carries 8 of a row's red, green and blue dots. */

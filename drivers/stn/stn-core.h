@@ -37,6 +37,9 @@ enum stn_level {
  * @irq: enabled only while the controller runs
  * @limits: of panel and controller together
  * @var: the one mode, at 16 bpp
+ * @frame_us: length of a frame in that mode
+ * @swap_red_blue: the controller sends blue where its manual says red
+ * @dma_dev: owns the pixels' memory, with the controller's view of the bus
  * @dma: bus address of the pixels
  * @console_colours: fbcon's palette at 16 bpp
  * @lock: serialises the power sequence; guards depth, palette and the next five
@@ -50,6 +53,8 @@ enum stn_level {
  * @running: the controller's registers may be used
  * @events: those that may interrupt. Each does once, and is then masked.
  * @frames: counts the ends of frames that were waited for, and the stops
+ * @pan_pending: the controller has not been given the base yet
+ * @pan_until: before this time, the end of the frame is known to be far off
  * @vsync: woken when @frames changes
  * @recovery: stops the controller after an underflow, and restarts it or rests
  * @rest: restarts it when the rest is over
@@ -64,6 +69,9 @@ struct stn_fb {
 	int irq;
 	struct stn_limits limits;
 	struct fb_var_screeninfo var;
+	u32 frame_us;
+	bool swap_red_blue;
+	struct device *dma_dev;
 	dma_addr_t dma;
 	u32 console_colours[16];
 
@@ -78,6 +86,8 @@ struct stn_fb {
 	bool running;
 	u32 events;
 	unsigned int frames;
+	bool pan_pending;
+	ktime_t pan_until;
 	wait_queue_head_t vsync;
 	struct work_struct recovery;
 	struct delayed_work rest;

@@ -3,6 +3,8 @@
 
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
+#include <linux/of_device.h>
+#include <linux/slab.h>
 #include <linux/uaccess.h>
 #include <linux/units.h>
 
@@ -112,6 +114,14 @@ static u32 stn_channel(u16 level, struct fb_bitfield field)
 	return level >> (16 - field.length) << field.offset;
 }
 
+static u16 stn_palette_entry(const struct stn_fb *fb, u16 red, u16 green, u16 blue)
+{
+	if (fb->swap_red_blue)
+		swap(red, blue);
+
+	return red >> 12 << 8 | green >> 12 << 4 | blue >> 12;
+}
+
 /* Returns whether the palette has changed. */
 static bool stn_store_colours(struct stn_fb *fb, const struct fb_cmap *cmap)
 {
@@ -120,7 +130,7 @@ static bool stn_store_colours(struct stn_fb *fb, const struct fb_cmap *cmap)
 
 	for (i = 0; i < cmap->len; i++) {
 		u16 red = cmap->red[i], green = cmap->green[i], blue = cmap->blue[i];
-		u16 entry = red >> 12 << 8 | green >> 12 << 4 | blue >> 12;
+		u16 entry = stn_palette_entry(fb, red, green, blue);
 		u32 index = cmap->start + i;
 
 		changed |= fb->stn.palette[index] != entry;
@@ -135,6 +145,23 @@ static bool stn_store_colours(struct stn_fb *fb, const struct fb_cmap *cmap)
 	return changed;
 }
 
+static int stn_load_palette(struct stn_fb *fb)
+{
+	int ret;
+
+	if (fb->controller->set_palette) {
+		if (fb->level == STN_ON)
+			fb->controller->set_palette(&fb->stn);
+		return 0;
+	}
+
+	ret = stn_power_pause(fb);
+	if (ret)
+		return ret;
+
+	return stn_power_update(fb);
+}
+
 static int stn_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
 	struct stn_fb *fb = info->par;
@@ -147,12 +174,8 @@ static int stn_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 		return -EBUSY;
 
 	mutex_lock(&fb->lock);
-	if (stn_store_colours(fb, cmap) && fb->stn.bpp == 8 && !fb->off) {
-		if (!fb->controller->set_palette)
-			ret = stn_power_pause(fb) ?: stn_power_update(fb);
-		else if (fb->level == STN_ON)
-			fb->controller->set_palette(&fb->stn);
-	}
+	if (stn_store_colours(fb, cmap) && fb->stn.bpp == 8 && !fb->off)
+		ret = stn_load_palette(fb);
 	if (ret)
 		stn_store_colours(fb, &info->cmap);
 	mutex_unlock(&fb->lock);
@@ -178,16 +201,63 @@ static int stn_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 		return -ENOTTY;
 	if (get_user(screen, (u32 __user *)arg))
 		return -EFAULT;
+	if (screen)
+		return -EINVAL;
 
-	return screen ? -EINVAL : stn_wait_for_vsync(info->par);
+	return stn_wait_for_vsync(info->par);
 }
 
 static int stn_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct stn_fb *fb = info->par;
 
-	return dma_mmap_wc(fb->stn.dev, vma, info->screen_buffer, fb->dma,
+	return dma_mmap_wc(fb->dma_dev, vma, info->screen_buffer, fb->dma,
 			   info->fix.smem_len);
+}
+
+static void stn_dma_dev_release(struct device *dma_dev)
+{
+	kfree(dma_dev);
+}
+
+/*
+ * A program may keep the pixels mapped after the controller is unbound. By then
+ * the driver core has dropped the controller's dma-ranges, without which the
+ * DMA API would free the wrong pages. So the pixels belong to a device that has
+ * the same set-up and never has a driver.
+ */
+static int stn_alloc_pixels(struct stn_fb *fb)
+{
+	struct device *dev = fb->stn.dev;
+	struct fb_info *info = fb->info;
+	struct device *dma_dev;
+	int ret;
+
+	dma_dev = kzalloc(sizeof(*dma_dev), GFP_KERNEL);
+	if (!dma_dev)
+		return -ENOMEM;
+
+	device_initialize(dma_dev);
+	dma_dev->release = stn_dma_dev_release;
+	dma_dev->of_node = dev->of_node;
+	dma_dev->coherent_dma_mask = dev->coherent_dma_mask;
+	dma_dev->dma_mask = &dma_dev->coherent_dma_mask;
+	fb->dma_dev = dma_dev;
+
+	ret = dev_set_name(dma_dev, "%s:pixels", dev_name(dev));
+	if (ret)
+		return ret;
+
+	ret = of_dma_configure(dma_dev, dev->of_node, true);
+	if (ret)
+		return ret;
+
+	info->screen_buffer = dma_alloc_wc(dma_dev, info->fix.smem_len, &fb->dma,
+					   GFP_KERNEL);
+	if (!info->screen_buffer)
+		return -ENOMEM;
+
+	return 0;
 }
 
 /* Called once the device is unbound and the last file and mapping are gone. */
@@ -197,7 +267,8 @@ static void stn_destroy(struct fb_info *info)
 	struct device *dev = fb->stn.dev;
 
 	if (info->screen_buffer)
-		dma_free_wc(dev, info->fix.smem_len, info->screen_buffer, fb->dma);
+		dma_free_wc(fb->dma_dev, info->fix.smem_len, info->screen_buffer, fb->dma);
+	put_device(fb->dma_dev);
 	fb_destroy_modelist(&info->modelist);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
@@ -221,10 +292,10 @@ static const struct fb_ops stn_fb_ops = {
 	.fb_destroy = stn_destroy,
 };
 
-/* fbdev counts references only from registration on. */
-static bool stn_registered(struct fb_info *info)
+/* A frame buffer gets its number when it is registered. */
+static bool stn_registered(const struct fb_info *info)
 {
-	return refcount_read(&info->count);
+	return info->node >= 0;
 }
 
 static void stn_fbdev_release(void *info)
@@ -244,6 +315,7 @@ struct stn_fb *stn_fbdev_create(struct device *dev)
 	if (!info)
 		return NULL;
 
+	info->node = -1;
 	INIT_LIST_HEAD(&info->modelist);
 	fb = info->par;
 	fb->info = info;
@@ -251,7 +323,10 @@ struct stn_fb *stn_fbdev_create(struct device *dev)
 	mutex_init(&fb->lock);
 	spin_lock_init(&fb->event_lock);
 
-	return devm_add_action_or_reset(dev, stn_fbdev_release, info) ? NULL : fb;
+	if (devm_add_action_or_reset(dev, stn_fbdev_release, info))
+		return NULL;
+
+	return fb;
 }
 
 /* Makes a black frame buffer for the timings in @fb->var. */
@@ -268,6 +343,8 @@ int stn_fbdev_init(struct stn_fb *fb)
 	var->red = fb->controller->red;
 	var->green = fb->controller->green;
 	var->blue = fb->controller->blue;
+	if (fb->swap_red_blue)
+		swap(var->red, var->blue);
 	stn_set_depth(fb, var->bits_per_pixel);
 
 	info->var = *var;
@@ -280,10 +357,9 @@ int stn_fbdev_init(struct stn_fb *fb)
 	info->fix.ypanstep = 1;
 	info->fix.smem_len = PAGE_ALIGN(info->fix.line_length * var->yres_virtual);
 
-	info->screen_buffer = dma_alloc_wc(fb->stn.dev, info->fix.smem_len,
-					   &fb->dma, GFP_KERNEL);
-	if (!info->screen_buffer)
-		return -ENOMEM;
+	ret = stn_alloc_pixels(fb);
+	if (ret)
+		return ret;
 
 	info->fix.smem_start = fb->dma;
 	fb->stn.base = fb->dma;
@@ -306,5 +382,8 @@ int stn_fbdev_register(struct stn_fb *fb)
 	int ret = register_framebuffer(fb->info);
 
 	/* An error of fbcon's leaves the frame buffer registered, and usable. */
-	return stn_registered(fb->info) ? 0 : ret;
+	if (stn_registered(fb->info))
+		return 0;
+
+	return ret;
 }

@@ -2,9 +2,11 @@
 /* Chooses the divider and the blanking, and puts them in fbdev's terms. */
 
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/overflow.h>
+#include <linux/string.h>
 #include <linux/time64.h>
 #include <linux/units.h>
 
@@ -33,19 +35,27 @@ static bool stn_overlap(struct timing_entry panel, struct simple_stn_range ours,
 	return *least <= *most;
 }
 
+static void stn_misfit(char *misfits, const char *name)
+{
+	size_t used = strlen(misfits);
+
+	snprintf(misfits + used, STN_MISFITS_SIZE - used, "%s%s", used ? ", " : "", name);
+}
+
 /*
  * A passive panel's pixelclock is its shift clock, which also counts the
  * horizontal blanking. Its range is that of the frame rate at typical blanking.
  *
- * Returns NULL, or the name of a timing that the controller cannot give.
+ * Returns -EINVAL if there are timings that the controller cannot give, and
+ * lists their names in @misfits, which has STN_MISFITS_SIZE bytes.
  */
-const char *stn_limits_init(struct stn_limits *limits,
-			    const struct display_timing *panel,
-			    const struct simple_stn_controller *controller)
+int stn_limits_init(struct stn_limits *limits, const struct display_timing *panel,
+		    const struct simple_stn_controller *controller, char *misfits)
 {
 	struct simple_stn_mode *least = &limits->least, *most = &limits->most;
 	u64 frame;
 
+	*misfits = '\0';
 	*least = (struct simple_stn_mode){
 		.width = panel->hactive.typ,
 		.height = panel->vactive.typ,
@@ -56,23 +66,25 @@ const char *stn_limits_init(struct stn_limits *limits,
 	};
 
 	if (!least->width || least->width > SIDE_MAX || least->width % WIDTH_STEP)
-		return "hactive";
+		stn_misfit(misfits, "hactive");
 	if (!least->height || least->height > SIDE_MAX)
-		return "vactive";
+		stn_misfit(misfits, "vactive");
 	if (panel->vfront_porch.min || panel->vback_porch.min)
-		return "vertical porches";
+		stn_misfit(misfits, "vertical porches");
 	if (controller->spare_lines < panel->vsync_len.min ||
 	    controller->spare_lines > panel->vsync_len.max)
-		return "vsync-len";
+		stn_misfit(misfits, "vsync-len");
 
 	frame = (u64)stn_line_clocks(least) *
 		(least->height + panel->vfront_porch.typ + panel->vsync_len.typ +
 		 panel->vback_porch.typ);
-	limits->rate.min = div64_u64((u64)panel->pixelclock.min * MILLI, frame);
-	limits->rate.typ = div64_u64((u64)panel->pixelclock.typ * MILLI, frame);
-	limits->rate.max = div64_u64((u64)panel->pixelclock.max * MILLI, frame);
-	if (!limits->rate.min || !stn_rate_allowed(limits, limits->rate.typ))
-		return "clock-frequency";
+	if (frame) {
+		limits->rate.min = div64_u64((u64)panel->pixelclock.min * MILLI, frame);
+		limits->rate.typ = div64_u64((u64)panel->pixelclock.typ * MILLI, frame);
+		limits->rate.max = div64_u64((u64)panel->pixelclock.max * MILLI, frame);
+		if (!limits->rate.min || !stn_rate_allowed(limits, limits->rate.typ))
+			stn_misfit(misfits, "clock-frequency");
+	}
 
 	limits->lines = least->height + controller->spare_lines;
 	*most = *least;
@@ -81,15 +93,15 @@ const char *stn_limits_init(struct stn_limits *limits,
 
 	if (!stn_overlap(panel->hfront_porch, controller->hfront,
 			 &least->hfront, &most->hfront))
-		return "hfront-porch";
+		stn_misfit(misfits, "hfront-porch");
 	if (!stn_overlap(panel->hsync_len, controller->hsync,
 			 &least->hsync, &most->hsync))
-		return "hsync-len";
+		stn_misfit(misfits, "hsync-len");
 	if (!stn_overlap(panel->hback_porch, controller->hback,
 			 &least->hback, &most->hback))
-		return "hback-porch";
+		stn_misfit(misfits, "hback-porch");
 
-	return NULL;
+	return *misfits ? -EINVAL : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(stn_limits_init);
 

@@ -6,6 +6,9 @@
 
 #include "simple-stn.h"
 
+/* Room for the names of all timings */
+#define STN_MISFITS_SIZE	128
+
 /**
  * struct stn_limits - What both the panel and the controller can do
  * @least: the mode with the least divider and blanking
@@ -20,9 +23,8 @@ struct stn_limits {
 	struct timing_entry rate;
 };
 
-const char *stn_limits_init(struct stn_limits *limits,
-			    const struct display_timing *panel,
-			    const struct simple_stn_controller *controller);
+int stn_limits_init(struct stn_limits *limits, const struct display_timing *panel,
+		    const struct simple_stn_controller *controller, char *misfits);
 bool stn_rate_allowed(const struct stn_limits *limits, u64 rate);
 u64 stn_mode_find(const struct stn_limits *limits, unsigned long clock_hz,
 		  struct simple_stn_mode *mode);

@@ -13,12 +13,15 @@
 #include <linux/interrupt.h>
 #include <linux/platform_device.h>
 #include <linux/pm_runtime.h>
-#include <linux/units.h>
 
 #include "../compat.h"
 #include "stn-core.h"
 
+/* Ours: several frames of any passive panel */
 #define VSYNC_TIMEOUT_MS	100
+
+/* A wait for vsync spans this many ends of frames, if it finds a pan pending. */
+#define VSYNC_FRAMES_MAX	2
 
 /* Ours: how long a restart must last to have helped, and the longest rest */
 #define STEADY_MS		1000
@@ -30,6 +33,27 @@ static void stn_set_events(struct stn_fb *fb, u32 events)
 	fb->controller->set_events(&fb->stn, events);
 }
 
+static void stn_write_base(struct stn_fb *fb)
+{
+	fb->pan_pending = false;
+	fb->controller->set_base(&fb->stn);
+}
+
+static void stn_frame_ended(struct stn_fb *fb)
+{
+	fb->pan_until = ktime_add_us(ktime_get(), fb->frame_us);
+	fb->pan_until = ktime_sub_us(fb->pan_until, fb->controller->pan_margin_us);
+
+	/* The frame that has just begun is still the old page's. */
+	if (fb->pan_pending) {
+		stn_write_base(fb);
+		stn_set_events(fb, fb->events | SIMPLE_STN_VSYNC);
+	}
+
+	fb->frames++;
+	wake_up_all(&fb->vsync);
+}
+
 static bool stn_handle_events(struct stn_fb *fb)
 {
 	u32 happened = fb->controller->get_events(&fb->stn);
@@ -38,10 +62,8 @@ static bool stn_handle_events(struct stn_fb *fb)
 	if (events)
 		stn_set_events(fb, fb->events & ~events);
 
-	if (events & SIMPLE_STN_VSYNC) {
-		fb->frames++;
-		wake_up_all(&fb->vsync);
-	}
+	if (events & SIMPLE_STN_VSYNC)
+		stn_frame_ended(fb);
 
 	if (events & SIMPLE_STN_UNDERFLOW)
 		schedule_work(&fb->recovery);
@@ -71,7 +93,7 @@ static irqreturn_t stn_interrupt(int irq, void *data)
 
 int stn_wait_for_vsync(struct stn_fb *fb)
 {
-	unsigned int frames;
+	unsigned int frames, wanted;
 	bool running;
 	long ret;
 
@@ -80,32 +102,54 @@ int stn_wait_for_vsync(struct stn_fb *fb)
 	if (running)
 		stn_await(fb, SIMPLE_STN_VSYNC);
 	frames = fb->frames;
+	wanted = fb->pan_pending ? VSYNC_FRAMES_MAX : 1;
 	spin_unlock_irq(&fb->event_lock);
 
 	/* A program that draws in step with the frames should keep its pace. */
 	if (!running) {
-		u32 frame_us = USEC_PER_SEC * MILLI / fb->limits.rate.typ;
-
-		usleep_range(frame_us, frame_us + 100);
+		usleep_range(fb->frame_us, fb->frame_us + 100);
 		return 0;
 	}
 
 	ret = wait_event_interruptible_timeout(fb->vsync,
-					       READ_ONCE(fb->frames) != frames,
+					       READ_ONCE(fb->frames) - frames >= wanted,
 					       msecs_to_jiffies(VSYNC_TIMEOUT_MS));
+	if (ret < 0)
+		return ret;
+	if (!ret)
+		return -ETIMEDOUT;
 
-	return ret > 0 ? 0 : ret ?: -ETIMEDOUT;
+	return 0;
+}
+
+/*
+ * A static picture takes no interrupts, so the controller's place in its frame
+ * is known only just after a wait for vsync or a pan. At any other time, a base
+ * that needs a margin is left for the end of the frame. After an oops, that
+ * interrupt may never be served.
+ */
+static void stn_pan(struct stn_fb *fb)
+{
+	if (!fb->controller->pan_margin_us || oops_in_progress ||
+	    ktime_before(ktime_get(), fb->pan_until))
+		stn_write_base(fb);
+	else
+		stn_await(fb, SIMPLE_STN_VSYNC);
 }
 
 /* The console may pan in any context. */
 void stn_set_base(struct stn_fb *fb, u32 row)
 {
+	dma_addr_t base = fb->dma + row * simple_stn_pitch(&fb->stn);
 	unsigned long flags;
 
 	spin_lock_irqsave(&fb->event_lock, flags);
-	fb->stn.base = fb->dma + row * simple_stn_pitch(&fb->stn);
-	if (fb->running)
-		fb->controller->set_base(&fb->stn);
+	if (base != fb->stn.base) {
+		fb->stn.base = base;
+		fb->pan_pending = true;
+	}
+	if (fb->running && fb->pan_pending)
+		stn_pan(fb);
 	spin_unlock_irqrestore(&fb->event_lock, flags);
 }
 
@@ -122,6 +166,11 @@ static int stn_start(struct stn_fb *fb)
 	if (ret)
 		goto put;
 
+	spin_lock_irq(&fb->event_lock);
+	fb->pan_pending = false;
+	fb->pan_until = 0;
+	spin_unlock_irq(&fb->event_lock);
+
 	ret = fb->controller->start(stn);
 	if (ret)
 		goto disable_bus;
@@ -133,7 +182,8 @@ static int stn_start(struct stn_fb *fb)
 	spin_lock_irq(&fb->event_lock);
 	fb->running = true;
 	/* There may have been a pan since start() read the base. */
-	fb->controller->set_base(stn);
+	if (fb->pan_pending)
+		stn_pan(fb);
 	stn_await(fb, SIMPLE_STN_UNDERFLOW);
 	spin_unlock_irq(&fb->event_lock);
 	enable_irq(fb->irq);
@@ -157,7 +207,7 @@ static void stn_stop(struct stn_fb *fb)
 	spin_lock_irq(&fb->event_lock);
 	fb->running = false;
 	stn_set_events(fb, 0);
-	fb->frames++;
+	fb->frames += VSYNC_FRAMES_MAX;
 	spin_unlock_irq(&fb->event_lock);
 	wake_up_all(&fb->vsync);
 
@@ -196,10 +246,13 @@ static int stn_down(struct stn_fb *fb, enum stn_level level)
 
 static int stn_up(struct stn_fb *fb)
 {
-	int ret = fb->stuck ? stn_down(fb, STN_PREPARED) : 0;
+	int ret;
 
-	if (ret)
-		return ret;
+	if (fb->stuck) {
+		ret = stn_down(fb, STN_PREPARED);
+		if (ret)
+			return ret;
+	}
 
 	while (fb->level < STN_ON) {
 		const char *step;
@@ -242,7 +295,10 @@ int stn_power_update(struct stn_fb *fb)
 {
 	lockdep_assert_held(&fb->lock);
 
-	return fb->off ? stn_down(fb, STN_OFF) : stn_up(fb);
+	if (fb->off)
+		return stn_down(fb, STN_OFF);
+
+	return stn_up(fb);
 }
 
 /* Adds or takes away a reason to be off. */
@@ -319,6 +375,7 @@ static void stn_power_release(void *data)
 int stn_power_init(struct stn_fb *fb)
 {
 	struct device *dev = fb->stn.dev;
+	int ret;
 
 	init_waitqueue_head(&fb->vsync);
 	INIT_WORK(&fb->recovery, stn_recover);
@@ -328,11 +385,20 @@ int stn_power_init(struct stn_fb *fb)
 	if (compat_panel_enabled(fb->panel) && compat_panel_disable(fb->panel))
 		return dev_err_probe(dev, -EIO, "cannot disable the panel\n");
 
-	return devm_pm_runtime_enable(dev) ?:
-	       devm_request_irq(dev, fb->irq, stn_interrupt, IRQF_NO_AUTOEN,
-				dev_name(dev), fb) ?:
-	       devm_add_action(dev, stn_power_release, fb) ?:
-	       stn_power_set(fb, STN_BLANKED, false);
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return ret;
+
+	ret = devm_request_irq(dev, fb->irq, stn_interrupt, IRQF_NO_AUTOEN,
+			       dev_name(dev), fb);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, stn_power_release, fb);
+	if (ret)
+		return ret;
+
+	return stn_power_set(fb, STN_BLANKED, false);
 }
 
 /**

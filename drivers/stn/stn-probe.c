@@ -13,6 +13,32 @@
 #include "../compat.h"
 #include "stn-core.h"
 
+/* Of several results, the first error stands, but a deferral gives way. */
+static int stn_worse(int ret, int next)
+{
+	if (!ret || (ret == -EPROBE_DEFER && next))
+		return next;
+
+	return ret;
+}
+
+/* A board's tree may keep endpoints for outputs that are not in use. */
+static struct device_node *stn_find_panel_node(struct device *dev)
+{
+	struct device_node *endpoint, *np;
+
+	for_each_endpoint_of_node(dev->of_node, endpoint) {
+		np = of_graph_get_remote_port_parent(endpoint);
+		if (of_device_is_available(np)) {
+			of_node_put(endpoint);
+			return np;
+		}
+		of_node_put(np);
+	}
+
+	return NULL;
+}
+
 static int stn_get_panel(struct stn_fb *fb)
 {
 	struct device *dev = fb->stn.dev;
@@ -20,7 +46,7 @@ static int stn_get_panel(struct stn_fb *fb)
 	u32 degrees;
 	int ret;
 
-	np = of_graph_get_remote_node(dev->of_node, -1, -1);
+	np = stn_find_panel_node(dev);
 	if (!np)
 		return dev_err_probe(dev, -ENODEV,
 				     "port: no endpoint leads to an enabled panel\n");
@@ -40,14 +66,19 @@ static int stn_get_panel(struct stn_fb *fb)
 		return dev_err_probe(dev, -EINVAL, "port: cannot link to %s\n",
 				     dev_name(fb->panel->dev));
 
+	/* A drm_panel tells its size only to a DRM connector. 0 is unknown. */
+	device_property_read_u32(fb->panel->dev, "width-mm", &fb->var.width);
+	device_property_read_u32(fb->panel->dev, "height-mm", &fb->var.height);
+
 	return 0;
 }
 
 static int stn_get_limits(struct stn_fb *fb)
 {
 	struct drm_panel *panel = fb->panel;
+	char misfits[STN_MISFITS_SIZE];
 	struct display_timing timing;
-	const char *fault;
+	int ret;
 
 	if (!panel->funcs->get_timings ||
 	    panel->funcs->get_timings(panel, 1, &timing) < 1)
@@ -55,40 +86,52 @@ static int stn_get_limits(struct stn_fb *fb)
 				     "port: %s gives no timings; it must be a passive panel\n",
 				     dev_name(panel->dev));
 
-	fault = stn_limits_init(&fb->limits, &timing, fb->controller);
-	if (fault)
-		return dev_err_probe(fb->stn.dev, -EINVAL,
+	ret = stn_limits_init(&fb->limits, &timing, fb->controller, misfits);
+	if (ret)
+		return dev_err_probe(fb->stn.dev, ret,
 				     "port: passive mode cannot give the %s of %s\n",
-				     fault, dev_name(panel->dev));
+				     misfits, dev_name(panel->dev));
 
 	return 0;
 }
 
+static int stn_get_clock(struct device *dev, const char *name, struct clk **clk)
+{
+	*clk = devm_clk_get(dev, name);
+	if (IS_ERR(*clk))
+		return dev_err_probe(dev, PTR_ERR(*clk), "clocks: cannot get %s\n", name);
+
+	return 0;
+}
+
+/* Goes on after an error, so that one boot names all that the node lacks. */
 static int stn_get_resources(struct stn_fb *fb, struct platform_device *pdev)
 {
 	const struct simple_stn_controller *controller = fb->controller;
 	struct device *dev = &pdev->dev;
-	int i;
+	int i, ret;
 
 	fb->stn.regs = devm_platform_ioremap_resource(pdev, 0);
-	if (IS_ERR(fb->stn.regs))
-		return PTR_ERR(fb->stn.regs);
+	ret = PTR_ERR_OR_ZERO(fb->stn.regs);
 
 	fb->irq = platform_get_irq(pdev, 0);
 	if (fb->irq < 0)
-		return fb->irq;
+		ret = stn_worse(ret, fb->irq);
 
-	fb->stn.clk = devm_clk_get(dev, controller->clock);
-	if (IS_ERR(fb->stn.clk))
-		return dev_err_probe(dev, PTR_ERR(fb->stn.clk),
-				     "clocks: cannot get %s\n", controller->clock);
+	ret = stn_worse(ret, stn_get_clock(dev, controller->clock, &fb->stn.clk));
 
-	for (i = 0; i < SIMPLE_STN_BUS_CLOCKS && controller->bus_clocks[i]; i++)
-		fb->bus_clocks[i].id = controller->bus_clocks[i];
+	for (i = 0; i < SIMPLE_STN_BUS_CLOCKS && controller->bus_clocks[i]; i++) {
+		struct clk_bulk_data *bus = &fb->bus_clocks[i];
+
+		bus->id = controller->bus_clocks[i];
+		if (strcmp(bus->id, controller->clock))
+			ret = stn_worse(ret, stn_get_clock(dev, bus->id, &bus->clk));
+		else
+			bus->clk = fb->stn.clk;
+	}
 	fb->num_bus_clocks = i;
 
-	return devm_clk_bulk_get(dev, fb->num_bus_clocks, fb->bus_clocks) ?:
-	       dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
+	return stn_worse(ret, dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32)));
 }
 
 /* Others may share the clock, so its rate is changed only if that is needed. */
@@ -123,8 +166,11 @@ static int stn_choose_mode(struct stn_fb *fb)
 
 	stn_tune_clock(fb);
 
-	ret = clk_rate_exclusive_get(stn->clk) ?:
-	      devm_add_action_or_reset(stn->dev, stn_release_clock, stn->clk);
+	ret = clk_rate_exclusive_get(stn->clk);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(stn->dev, stn_release_clock, stn->clk);
 	if (ret)
 		return ret;
 
@@ -140,6 +186,7 @@ static int stn_choose_mode(struct stn_fb *fb)
 	}
 
 	stn_mode_to_var(limits, &stn->mode, hz, &fb->var);
+	fb->frame_us = div64_u64((u64)USEC_PER_SEC * MILLI, rate);
 
 	return 0;
 }
@@ -156,6 +203,7 @@ static int stn_choose_mode(struct stn_fb *fb)
 int simple_stn_probe(struct platform_device *pdev)
 {
 	struct stn_fb *fb;
+	int ret;
 
 	fb = stn_fbdev_create(&pdev->dev);
 	if (!fb)
@@ -166,10 +214,32 @@ int simple_stn_probe(struct platform_device *pdev)
 		return -ENODEV;
 
 	platform_set_drvdata(pdev, fb);
+	fb->swap_red_blue = device_property_read_bool(&pdev->dev, "swap-red-blue");
 
-	return stn_get_panel(fb) ?: stn_get_limits(fb) ?:
-	       stn_get_resources(fb, pdev) ?: stn_choose_mode(fb) ?:
-	       stn_fbdev_init(fb) ?: stn_power_init(fb) ?: stn_fbdev_register(fb);
+	ret = stn_get_panel(fb);
+	if (ret == -EPROBE_DEFER)
+		return ret;
+	if (!ret)
+		ret = stn_get_limits(fb);
+
+	/* Even without a panel, name what else is wrong. */
+	ret = stn_worse(ret, stn_get_resources(fb, pdev));
+	if (ret)
+		return ret;
+
+	ret = stn_choose_mode(fb);
+	if (ret)
+		return ret;
+
+	ret = stn_fbdev_init(fb);
+	if (ret)
+		return ret;
+
+	ret = stn_power_init(fb);
+	if (ret)
+		return ret;
+
+	return stn_fbdev_register(fb);
 }
 EXPORT_SYMBOL_GPL(simple_stn_probe);
 

@@ -155,6 +155,8 @@ struct platform_driver fake_panel_driver = {
 static int controller_start(const struct simple_stn *stn)
 {
 	fake->shown = *stn;
+	if (fake->during_start)
+		fake->during_start();
 
 	return step("start", fake->prepared && fake->bus.on && !fake->clock.on &&
 		    pm_runtime_active(stn->dev), &fake->started, true);

@@ -39,6 +39,7 @@ struct fake {
 	unsigned long clock_hz;
 	bool tunable;
 	unsigned int disable_ms;
+	void (*during_start)(void);
 
 	/* The call that many from now fails, and is then named in @failed. */
 	unsigned int fail_in;

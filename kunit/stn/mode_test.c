@@ -20,6 +20,25 @@ static const struct sweep {
 
 TEST_ROWS(sweep, sweeps);
 
+static void init_limits(struct kunit *test, struct stn_limits *limits,
+			const struct display_timing *timing,
+			const struct simple_stn_controller *controller)
+{
+	char names[STN_MISFITS_SIZE];
+
+	KUNIT_ASSERT_EQ(test, stn_limits_init(limits, timing, controller, names), 0);
+}
+
+static void expect_misfits(struct kunit *test, const struct display_timing *timing,
+			   const char *expected)
+{
+	char names[STN_MISFITS_SIZE];
+	struct stn_limits limits;
+
+	KUNIT_EXPECT_EQ(test, stn_limits_init(&limits, timing, &fake_controller, names), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, &names[0], expected);
+}
+
 /* Whether some mode gives 70 to 80 Hz, and is within @millihertz of 75. */
 static bool reachable(const struct sweep *row, u32 hz, u32 millihertz)
 {
@@ -88,7 +107,7 @@ static void stn_sweep(struct kunit *test)
 	controller.divider = row->divider;
 	controller.hback = row->hback;
 	controller.spare_lines = row->spare_lines;
-	KUNIT_ASSERT_NULL(test, stn_limits_init(&limits, &fake_timing, &controller));
+	init_limits(test, &limits, &fake_timing, &controller);
 
 	for (hz = 500000; hz < 4000000000U; hz += hz / 11)
 		check_clock(test, &limits, hz) ? taken++ : refused++;
@@ -106,7 +125,7 @@ static void stn_slowest_shift_clock_wins(struct kunit *test)
 	struct simple_stn_mode mode;
 	struct stn_limits limits;
 
-	KUNIT_ASSERT_NULL(test, stn_limits_init(&limits, &fake_timing, &fake_controller));
+	init_limits(test, &limits, &fake_timing, &fake_controller);
 	KUNIT_EXPECT_EQ(test, stn_mode_find(&limits, 1200 * 241 * 75, &mode), 75000);
 	KUNIT_EXPECT_EQ(test, mode.divider, 8);
 }
@@ -129,7 +148,7 @@ static void stn_polarities_are_reported(struct kunit *test)
 	struct stn_limits limits;
 
 	timing.flags = DISPLAY_FLAGS_HSYNC_LOW;
-	KUNIT_ASSERT_NULL(test, stn_limits_init(&limits, &timing, &fake_controller));
+	init_limits(test, &limits, &timing, &fake_controller);
 	stn_mode_to_var(&limits, &limits.least, 24000000, &var);
 	KUNIT_EXPECT_EQ(test, var.sync, FB_SYNC_VERT_HIGH_ACT);
 }
@@ -166,11 +185,18 @@ static void stn_misfit_is_named(struct kunit *test)
 {
 	const struct misfit *row = test->param_value;
 	struct display_timing timing = fake_timing;
-	struct stn_limits limits;
 
 	memcpy((char *)&timing + row->offset, &row->value, sizeof(row->value));
-	KUNIT_EXPECT_STREQ(test, stn_limits_init(&limits, &timing, &fake_controller) ?: "",
-			   row->fault);
+	expect_misfits(test, &timing, row->fault);
+}
+
+/* If every timing is wrong, every one is named. */
+static void stn_all_misfits_are_named(struct kunit *test)
+{
+	const struct display_timing timing = { .hactive.typ = 8, .vback_porch = { 1, 1, 1 } };
+
+	expect_misfits(test, &timing,
+		       "hactive, vactive, vertical porches, vsync-len, clock-frequency, hfront-porch, hsync-len, hback-porch");
 }
 
 static struct kunit_case stn_mode_cases[] = {
@@ -179,6 +205,7 @@ static struct kunit_case stn_mode_cases[] = {
 	KUNIT_CASE(stn_huge_timings_are_no_rate),
 	KUNIT_CASE(stn_polarities_are_reported),
 	KUNIT_CASE_PARAM(stn_misfit_is_named, misfit_gen_params),
+	KUNIT_CASE(stn_all_misfits_are_named),
 	{ }
 };
 

@@ -35,7 +35,12 @@ static int resume(void)
 
 static int blank_and_suspend(void)
 {
-	return blank() ?: suspend();
+	int ret = blank();
+
+	if (ret)
+		return ret;
+
+	return suspend();
 }
 
 static int depth_8(void)
@@ -139,7 +144,8 @@ static void stn_request(struct kunit *test)
 			KUNIT_EXPECT_EQ(test, fake_lit(), !strstr(row->trace, "unprepare"));
 		}
 
-		KUNIT_EXPECT_EQ(test, resume() ?: unblank(), 0);
+		KUNIT_EXPECT_EQ(test, resume(), 0);
+		KUNIT_EXPECT_EQ(test, unblank(), 0);
 		KUNIT_EXPECT_TRUE(test, fake_lit() && fake->lamp);
 		KUNIT_EXPECT_EQ(test, fake->mask, SIMPLE_STN_UNDERFLOW);
 		/* An underflow left pending would restart the panel at once. */
@@ -282,7 +288,10 @@ static void stn_nothing_lights_after_shutdown(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake_trace(), TRACE_OFF);
 
 	KUNIT_EXPECT_EQ(test, unblank(), -ENODEV);
-	KUNIT_EXPECT_EQ(test, depth_8() ?: pan() ?: new_colour() ?: underflow(), 0);
+	KUNIT_EXPECT_EQ(test, depth_8(), 0);
+	KUNIT_EXPECT_EQ(test, pan(), 0);
+	KUNIT_EXPECT_EQ(test, new_colour(), 0);
+	KUNIT_EXPECT_EQ(test, underflow(), 0);
 	KUNIT_EXPECT_STREQ(test, fake_trace(), "");
 }
 

@@ -159,6 +159,56 @@ static void stn_console_follows_the_rotation(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fake->info->fbcon_rotate_hint, FB_ROTATE_CCW);
 }
 
+/* The frame buffer has the panel's size, also after a change of depth. */
+static void stn_size_is_the_panels(struct kunit *test)
+{
+	fake_build(test, "panel/width-mm=115 panel/height-mm=86");
+	KUNIT_ASSERT_EQ(test, fake_bind(), 0);
+	KUNIT_EXPECT_EQ(test, fake->info->var.width, 115);
+	KUNIT_EXPECT_EQ(test, fake_depth(8), 0);
+	KUNIT_EXPECT_EQ(test, fake->info->var.width, 115);
+	KUNIT_EXPECT_EQ(test, fake->info->var.height, 86);
+}
+
+/* The panel is found below "ports", and behind endpoints that are not in use. */
+static void stn_any_form_of_graph(struct kunit *test)
+{
+	static const char * const graphs[] = {
+		"-lcdc/port lcdc/ports/port/reg=0 lcdc/ports/port/endpoint/remote-endpoint=&panel/port/endpoint",
+		"-lcdc/port/endpoint/remote-endpoint lcdc/port/endpoint@1/remote-endpoint=&panel/port/endpoint",
+		"hdmi/status=disabled lcdc/port/endpoint/remote-endpoint=&hdmi/port/endpoint lcdc/port/endpoint@1/remote-endpoint=&panel/port/endpoint",
+		"hdmi/status=disabled lcdc/port/endpoint@1/remote-endpoint=&hdmi/port/endpoint",
+	};
+	unsigned int references;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(graphs); i++) {
+		fake_build(test, graphs[i]);
+		references = fake_dt_references(&fake->tree);
+		KUNIT_ASSERT_EQ_MSG(test, fake_bind(), 0, "%s", graphs[i]);
+		KUNIT_EXPECT_TRUE(test, fake_lit());
+		fake_unbind();
+		KUNIT_EXPECT_EQ(test, fake_dt_references(&fake->tree), references);
+	}
+}
+
+/* swap-red-blue applies to the pixel format, the console's colours and the palette. */
+static void stn_red_and_blue_can_be_swapped(struct kunit *test)
+{
+	fake_build(test, "lcdc/swap-red-blue");
+	KUNIT_ASSERT_EQ(test, fake_bind(), 0);
+	KUNIT_EXPECT_EQ(test, fake->info->var.red.offset, 11);
+	KUNIT_EXPECT_EQ(test, fake->info->var.blue.offset, 0);
+
+	KUNIT_EXPECT_EQ(test, fake_colour(15, 0xf81), 0);
+	KUNIT_EXPECT_EQ(test, ((u32 *)fake->info->pseudo_palette)[15],
+			0xf << 11 | 0x22 << 5 | 0x2);
+
+	KUNIT_EXPECT_EQ(test, fake_depth(8), 0);
+	KUNIT_EXPECT_EQ(test, fake_colour(200, 0x1e7), 0);
+	KUNIT_EXPECT_EQ(test, fake->shown.palette[200], 0x7e1);
+}
+
 static struct kunit_case stn_probe_cases[] = {
 	KUNIT_CASE(stn_bind_and_unbind),
 	KUNIT_CASE(stn_unbinding_lets_go_of_the_device),
@@ -169,6 +219,9 @@ static struct kunit_case stn_probe_cases[] = {
 	KUNIT_CASE(stn_clock_is_changed_only_if_it_must_be),
 	KUNIT_CASE(stn_each_call_in_probe_fails),
 	KUNIT_CASE(stn_console_follows_the_rotation),
+	KUNIT_CASE(stn_size_is_the_panels),
+	KUNIT_CASE(stn_any_form_of_graph),
+	KUNIT_CASE(stn_red_and_blue_can_be_swapped),
 	{ }
 };
 

@@ -3,8 +3,9 @@
 
 import pytest
 
+import pl111
 from lab import pins
-from rig import STANDARD_LIGHT
+from rig import NO_CONSOLE, STANDARD_LIGHT
 from stn_controllers import NODE, STN, controller_log
 
 DRIVERS = "/sys/bus/platform/drivers"
@@ -50,6 +51,16 @@ def test_a_tft_behind_a_passive_controller(boot):
     assert never_driven(board)
 
 
+def test_all_that_a_node_lacks_is_named_at_once(boot):
+    board = boot(STN, NODE + """{ /delete-property/ interrupts;
+        clock-names = "a", "b"; };
+        &clcd_pads_ct { /delete-property/ remote-endpoint; };""")
+    board.run("coldplug && test ! -e /dev/fb0")
+    assert [line.partition(": ")[2] for line in controller_log(board)] == [
+        "port: no endpoint leads to an enabled panel", "IRQ index 0 not found",
+        "clocks: cannot get clcdclk", "clocks: cannot get apb_pclk"]
+
+
 def test_removal_under_a_client(boot, each_system):
     board = boot(STN, STANDARD_LIGHT, system=each_system)
     board.run("coldplug")
@@ -80,6 +91,42 @@ def test_removal_under_a_client(boot, each_system):
         "stn-client vsync 1000 & sleep 0.1; rmmod simple-stn-pl111; wait; "
         "rmmod simple-stn")
     assert board.powered() == set()
+
+
+def test_removal_behind_a_bus_with_an_offset(boot, each_system):
+    """RAM is at 0x60000000, and the controller sees it at 0x20000000."""
+    board = boot(STN, NODE + """{ status = "disabled"; };
+        / { soc { compatible = "simple-bus";
+            #address-cells = <1>; #size-cells = <1>;
+            ranges; dma-ranges = <0x20000000 0x60000000 0x20000000>;
+            lcdc@10020000 { compatible = "arm,pl111-stn";
+                reg = <0x10020000 0x1000>; interrupts = <0 44 4>;
+                clocks = <&oscclk1>, <&oscclk2>;
+                clock-names = "clcdclk", "apb_pclk";
+                ports { #address-cells = <1>; #size-cells = <0>;
+                    port@0 { reg = <0>;
+                        #address-cells = <1>; #size-cells = <0>;
+                        lcdc_out: endpoint@0 { reg = <0>;
+                            remote-endpoint = <&lcd_panel_in>; }; }; }; }; };
+        };
+        &lcd_panel_in { remote-endpoint = <&lcdc_out>; };""",
+                 system=each_system)
+    board.run("coldplug")
+    assert board.lit()
+    [base] = board.read_words(pl111.BASE + 0x10, 1)
+    board.run(f"{NO_CONSOLE} && stn-client flip")
+    assert board.read_words(base + 0x40000000, 1) == [0xf800f800]
+
+    driver = f"{DRIVERS}/simple-stn-pl111"
+    unbind, bind = (f"echo 10020000.lcdc > {driver}/{verb}"
+                    for verb in ("unbind", "bind"))
+    for command in (f"stn-client hold '{unbind}' && {bind}",
+                    f"stn-client hold '{unbind} && {bind}'",
+                    f"({unbind}) < /dev/fb0 && {bind}"):
+        assert board.run(command) == ""
+        # The same memory comes up again only if all of it was freed.
+        board.run(f"{unbind} && {bind}")
+        assert board.read_words(pl111.BASE + 0x10, 1) == [base] and board.lit()
 
 
 def test_a_new_frame_buffer_is_black(boot):

@@ -4,6 +4,7 @@
  *
  *	stn-client flip		makes one page red, one green, and pans to green
  *	stn-client vsync N	waits for N frames; prints the milliseconds
+ *	stn-client size		prints the width and height in millimetres
  *	stn-client abuse	prints each bad request that is not refused
  *	stn-client hold CMD	runs CMD, which takes the device away, and goes on
  */
@@ -159,12 +160,14 @@ int main(int argc, char **argv)
 		flip();
 	else if (argc == 3 && !strcmp(argv[1], "vsync"))
 		vsync(atoi(argv[2]));
+	else if (argc == 2 && !strcmp(argv[1], "size"))
+		printf("%u x %u\n", var.width, var.height);
 	else if (argc == 2 && !strcmp(argv[1], "abuse"))
 		abuse();
 	else if (argc == 3 && !strcmp(argv[1], "hold"))
 		hold(argv[2]);
 	else
-		errx(2, "usage: stn-client flip | vsync N | abuse | hold CMD");
+		errx(2, "usage: stn-client flip | vsync N | size | abuse | hold CMD");
 
 	return 0;
 }

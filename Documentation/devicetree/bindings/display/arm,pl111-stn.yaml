@@ -34,6 +34,12 @@ properties:
       - const: clcdclk
       - const: apb_pclk
 
+  swap-red-blue:
+    type: boolean
+    description:
+      The controller sends blue in red's place and red in blue's. Wiring cannot
+      undo that, as each data line carries all three colours in turn.
+
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
     unevaluatedProperties: false
@@ -48,6 +54,9 @@ properties:
             $ref: /schemas/types.yaml#/definitions/uint32-array
             description: Ignored, like max-memory-bandwidth.
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
   max-memory-bandwidth:
     description: Ignored. An overlay cannot delete it from a board's tree.
 
@@ -57,7 +66,10 @@ required:
   - interrupts
   - clocks
   - clock-names
-  - port
+
+oneOf:
+  - required: [ port ]
+  - required: [ ports ]
 
 additionalProperties: false
 

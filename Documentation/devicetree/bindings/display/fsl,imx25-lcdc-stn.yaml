@@ -31,8 +31,17 @@ properties:
       - const: ahb
       - const: per
 
+  swap-red-blue:
+    type: boolean
+    description:
+      The controller sends blue in red's place and red in blue's. Wiring cannot
+      undo that, as each data line carries all three colours in turn.
+
   port:
     $ref: /schemas/graph.yaml#/properties/port
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
 
 patternProperties:
   "^(display|fsl,(dmacr|lpccr|lscr1))$":
@@ -44,7 +53,10 @@ required:
   - interrupts
   - clocks
   - clock-names
-  - port
+
+oneOf:
+  - required: [ port ]
+  - required: [ ports ]
 
 additionalProperties: false
 

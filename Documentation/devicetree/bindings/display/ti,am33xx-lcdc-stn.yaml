@@ -29,20 +29,34 @@ properties:
   clock-names:
     const: fck
 
+  swap-red-blue:
+    type: boolean
+    description:
+      The controller sends blue in red's place and red in blue's. Wiring cannot
+      undo that, as each data line carries all three colours in turn.
+
   port:
     type: object
     description:
       A graph port with one endpoint. The graph's schema would not take the
       BeagleBone Black's, whose endpoint@0 has no reg.
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
   blue-and-red-wiring:
-    description: Ignored. An overlay cannot delete it from a board's tree.
+    description:
+      Ignored, as it is about a TFT's data lines; see swap-red-blue. An overlay
+      cannot delete it from a board's tree.
 
 required:
   - compatible
   - reg
   - interrupts
-  - port
+
+oneOf:
+  - required: [ port ]
+  - required: [ ports ]
 
 additionalProperties: false
 
