@@ -19,6 +19,8 @@
 #define  RASTER_STN565		BIT(24)
 #define  RASTER_DATA_ONLY	BIT(21)
 #define  RASTER_PALETTE_ONLY	BIT(20)
+#define  RASTER_REQDLY		GENMASK(19, 12)
+#define  RASTER_MONO8B		BIT(9)
 #define  RASTER_EN		BIT(0)
 #define TIMING0			0x2c
 #define  TIMING0_HBP		GENMASK(31, 24)
@@ -59,10 +61,20 @@
 #define PALETTE_16BPP		0x4000
 #define PALETTE_16BPP_BYTES	32
 
-/* Ours; the timeout is over three frames. */
+/*
+ * Table 13-7 sets MONO8B for passive colour, although table 13-23 says that it
+ * is ignored there. REQDLY pauses a palette load after every 16 words, so that
+ * the FIFO does not run dry. The manual gives no figure; tilcdc has 128 clocks.
+ */
+#define RASTER_PASSIVE_COLOUR	(RASTER_MONO8B | FIELD_PREP(RASTER_REQDLY, 128))
+
+/* Length of a reset: section 13.4.6 asks for several cycles, and this is ours. */
 #define RESET_US		250
+/* Ours: how often a flag is read, and for how long, which is over three frames */
 #define POLL_US			500
 #define TIMEOUT_US		50000
+/* Allows for the latency of the interrupt that timed the frame; as in tilcdc */
+#define PAN_MARGIN_US		1000
 
 static int am335x_wait(const struct simple_stn *stn, u32 flag, const char *what)
 {
@@ -77,11 +89,21 @@ static int am335x_wait(const struct simple_stn *stn, u32 flag, const char *what)
 	return ret;
 }
 
-/* A frame that begins between the two writes ends in IRQ_SYNC_LOST. */
+/*
+ * A frame that begins with a new base and an old ceiling ends in IRQ_SYNC_LOST.
+ * The helper keeps away from that moment. In case a late interrupt has misled
+ * it, both go out in one store (STRD), for which 32-bit ARM has no writeq().
+ */
 static void am335x_set_dma(const struct simple_stn *stn, dma_addr_t base, u32 size)
 {
-	writel(base, stn->regs + FB0_BASE);
-	writel_relaxed(base + size - 4, stn->regs + FB0_CEILING);
+	u32 ceiling = base + size - 4;
+
+	static_assert(FB0_CEILING - FB0_BASE == 4);
+
+	/* The pixels or the palette must be in memory before the DMA starts. */
+	wmb();
+	WRITE_ONCE(*(__le64 __force *)(stn->regs + FB0_BASE),
+		   cpu_to_le64((u64)ceiling << 32 | base));
 }
 
 static void am335x_set_base(const struct simple_stn *stn)
@@ -93,6 +115,7 @@ static void am335x_set_base(const struct simple_stn *stn)
 static int am335x_load_palette(const struct simple_stn *stn)
 {
 	u32 size = stn->bpp == 8 ? sizeof(stn->palette) : PALETTE_16BPP_BYTES;
+	u32 raster = RASTER_PASSIVE_COLOUR | RASTER_PALETTE_ONLY;
 	dma_addr_t dma;
 	u16 *palette;
 	int ret;
@@ -107,25 +130,45 @@ static int am335x_load_palette(const struct simple_stn *stn)
 
 	am335x_set_dma(stn, dma, size);
 	writel(IRQ_ALL, stn->regs + IRQSTATUS);
-	writel(RASTER_PALETTE_ONLY | RASTER_EN, stn->regs + RASTER_CTRL);
+	writel(raster, stn->regs + RASTER_CTRL);
+	writel(raster | RASTER_EN, stn->regs + RASTER_CTRL);
 	ret = am335x_wait(stn, IRQ_PALETTE, "the palette to load");
-	writel(RASTER_PALETTE_ONLY, stn->regs + RASTER_CTRL);
+	writel(raster, stn->regs + RASTER_CTRL);
 
 	dma_free_coherent(stn->dev, size, palette, dma);
 
 	return ret;
 }
 
-static int am335x_start(const struct simple_stn *stn)
+/* The raster goes on to the end of its frame, and needs its clock till then. */
+static void am335x_stop(const struct simple_stn *stn)
 {
-	const struct simple_stn_mode *mode = &stn->mode;
-	u32 raster = RASTER_DATA_ONLY | (stn->bpp == 16 ? RASTER_STN565 : 0);
-	int ret;
+	writel(IRQ_DONE, stn->regs + IRQSTATUS);
+	writel(readl(stn->regs + RASTER_CTRL) & ~RASTER_EN, stn->regs + RASTER_CTRL);
+	am335x_wait(stn, IRQ_DONE, "the last frame to end");
+}
 
-	writel(0, stn->regs + RASTER_CTRL);
+/* Section 13.4.6: a reset must wait for a raster that a boot loader left running. */
+static void am335x_reset(const struct simple_stn *stn)
+{
+	if (readl(stn->regs + RASTER_CTRL) & RASTER_EN)
+		am335x_stop(stn);
+
 	writel(CLKC_MAIN_RESET, stn->regs + CLKC_RESET);
 	fsleep(RESET_US);
 	writel(0, stn->regs + CLKC_RESET);
+}
+
+static int am335x_start(const struct simple_stn *stn)
+{
+	const struct simple_stn_mode *mode = &stn->mode;
+	u32 raster = RASTER_PASSIVE_COLOUR | RASTER_DATA_ONLY;
+	int ret;
+
+	if (stn->bpp == 16)
+		raster |= RASTER_STN565;
+
+	am335x_reset(stn);
 	writel(CLKC_DMA | CLKC_CORE, stn->regs + CLKC_ENABLE);
 
 	/* Left alone, an underflow would stop the line pulse under a lit panel. */
@@ -153,14 +196,6 @@ static int am335x_start(const struct simple_stn *stn)
 	writel(raster | RASTER_EN, stn->regs + RASTER_CTRL);
 
 	return 0;
-}
-
-/* The raster goes on to the end of its frame, and needs its clock till then. */
-static void am335x_stop(const struct simple_stn *stn)
-{
-	writel(IRQ_DONE, stn->regs + IRQSTATUS);
-	writel(readl(stn->regs + RASTER_CTRL) & ~RASTER_EN, stn->regs + RASTER_CTRL);
-	am335x_wait(stn, IRQ_DONE, "the last frame to end");
 }
 
 static void am335x_set_events(const struct simple_stn *stn, u32 events)
@@ -203,6 +238,7 @@ static const struct simple_stn_controller am335x_controller = {
 	.set_base = am335x_set_base,
 	.set_events = am335x_set_events,
 	.get_events = am335x_get_events,
+	.pan_margin_us = PAN_MARGIN_US,
 };
 
 static const struct of_device_id am335x_of_match[] = {

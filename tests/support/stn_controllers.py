@@ -62,6 +62,10 @@ class InMemory(rig.Rig):
     def interrupt(self, events):
         return f"{self.flag(events)}; {RAISE}; {self.flag(0)}"
 
+    def pan(self, command):
+        """Run a command that pans, and whatever it takes to show the page."""
+        self.run(command)
+
     def raster(self):
         seen = self.decode()
         return seen.frame_us, passive.check(self.sheet, seen)
@@ -144,6 +148,10 @@ class Am335x(InMemory):
         return (base, (ceiling & ~3) + 4 - base,
                 self.RGBA if bits(self.word(0x28), 24, 24) else "palette")
 
+    def pan(self, command):
+        self.run(f"{command} && {self.interrupt(self.VSYNC)}; "
+                 + self.interrupt(self.VSYNC))
+
     def loads(self, command):
         """Each palette that is loaded while the command runs."""
         return [[int(entry, 16) for entry in line.split()] for line in
@@ -160,6 +168,7 @@ class Am335x(InMemory):
             "clkdiv": bits(ctrl, 15, 8) < 3, "modesel": not bits(ctrl, 0, 0),
             "auto_uflow_restart": not bits(ctrl, 1, 1),
             "palmode": bits(control, 21, 20) != 0b10,
+            "table 13-7": not bits(control, 9, 9),
             "tft24": bits(control, 26, 25), "tftmap": bits(control, 23, 23),
             "nibmode": bits(control, 22, 22), "rdorder": bits(control, 8, 8),
             "phsvs_on_off": bits(self.word(0x34), 25, 25),

@@ -10,7 +10,7 @@ from datasheets import PANELS
 from lab import pins
 from monitor import passive
 from rig import BLANK, NO_CONSOLE, UNBLANK
-from stn_controllers import (STN, Am335x, Imx25, Pl111, controller_log,
+from stn_controllers import (NODE, STN, Am335x, Imx25, Pl111, controller_log,
                              fixed_clock)
 
 PAGE = 320 * 240
@@ -39,11 +39,11 @@ def test_registers(boot, kind):
 
     start = int(re.search(r"Address +: (\w+)", shown)[1], 16)
     assert board.scanout() == (start, 2 * PAGE, kind.RGBA)
-    board.run("stn-client flip")
+    board.pan("stn-client flip")
     assert board.scanout() == (start + 2 * PAGE, 2 * PAGE, kind.RGBA)
     assert board.after("fbset -depth 8 && test-card") == CARD_PALETTE
     assert "rgba 8/0,8/0,8/0,0/0" in board.run("fbset")
-    board.run("echo 0,240 > /sys/class/graphics/fb0/pan")
+    board.pan("echo 0,240 > /sys/class/graphics/fb0/pan")
     assert board.scanout() == (start + PAGE, PAGE, "palette")
     assert board.decode() == raster and board.faults() == []
 
@@ -86,7 +86,10 @@ def test_interrupts(boot, kind):
 
 def test_am335x_handshakes(boot):
     board = boot(STN, kind=Am335x)
-    board.run(f"coldplug && {BLANK}")
+    # The registers say that a boot loader has left the raster running.
+    board.coldplug_without("simple-stn-am335x")
+    assert board.runs() and board.loads("modprobe simple-stn-am335x")
+    board.run(BLANK)
     board.scramble()
     assert board.loads(UNBLANK) == [[0x4000] + [0] * 15]
 
@@ -102,6 +105,48 @@ def test_am335x_handshakes(boot):
 
     board.run(f"{board.flag(Am335x.IDLE)}; {UNBLANK}")
     assert board.lit() and board.runs()
+
+    # A raster that will not stop is reset all the same.
+    board.run(BLANK)
+    before = controller_log(board)
+    board.IDLE = board.PALETTE_LOADED
+    board.scramble()
+    board.run(f"{UNBLANK} && {board.flag(Am335x.IDLE)}")
+    assert board.lit() and board.faults() == []
+    assert controller_log(board) == [
+        *before, "timed out waiting for the last frame to end"]
+
+
+def test_am335x_pans_between_frames(boot):
+    board = boot(STN, kind=Am335x)
+    board.run(f"coldplug && {NO_CONSOLE}")
+    first, size, form = board.scanout()
+    frame_ends = board.interrupt(board.VSYNC)
+
+    board.run("stn-client flip")
+    assert board.scanout() == (first, size, form)
+    board.run(frame_ends)
+    assert board.scanout() == (first + size, size, form)
+    board.run(frame_ends)
+    assert board.word(board.MASK) == sum(board.UNDERFLOWS)
+
+    # After a pan that had to wait, the old page is in use for one more frame.
+    pan_and_wait = ("sleep 0.1; echo 0,{} > /sys/class/graphics/fb0/pan; "
+                    "stn-client vsync 1 > /tmp/waited & sleep 0.02")
+    assert board.run(f"{pan_and_wait.format(0)}; {frame_ends}; sleep 0.02; "
+                     f"cat /tmp/waited; {frame_ends}; wait $!") == ""
+    assert board.scanout() == (first, size, form)
+    board.run(f"{pan_and_wait.format(240)}; {BLANK}; wait $!")
+    assert int(board.run("cat /tmp/waited")) < 100
+    assert controller_log(board) == []
+
+
+def test_am335x_with_red_and_blue_swapped(boot):
+    board = boot(STN, NODE + "{ swap-red-blue; };", kind=Am335x)
+    assert "rgba 5/0,6/5,5/11,0/0" in board.run(
+        f"coldplug && {NO_CONSOLE} && fbset")
+    assert board.after("fbset -depth 8 && test-card") == [
+        int(f"{rgb:03x}"[::-1], 16) for rgb in CARD_PALETTE]
 
 
 def test_a_clock_that_is_too_slow_is_refused(boot):
