@@ -93,7 +93,11 @@ static ssize_t vcont_microvolt_store(struct device *dev,
 	u32 uv;
 	int ret;
 
-	ret = kstrtou32(buf, 10, &uv) ?: vcont_set(dev_get_drvdata(dev), uv);
+	ret = kstrtou32(buf, 10, &uv);
+	if (ret)
+		return ret;
+
+	ret = vcont_set(dev_get_drvdata(dev), uv);
 	if (ret)
 		return ret;
 
@@ -179,7 +183,7 @@ static int contrast_register(struct kyo_panel *kp)
 	return 0;
 }
 
-static int vcont_find_range(struct kyo_panel *kp)
+static void vcont_find_range(struct kyo_panel *kp)
 {
 	struct regulator *rail = kp->vcont.regulator;
 	struct kcg047qv *lcd = kp->priv;
@@ -188,53 +192,57 @@ static int vcont_find_range(struct kyo_panel *kp)
 	lcd->min_uv = vcont_nearest(rail, VCONT_MIN_UV);
 	lcd->max_uv = vcont_nearest(rail, VCONT_MAX_UV);
 	if (lcd->min_uv)
-		return 0;
+		return;
 
 	/* A trimmer behind a switch need not know its voltage. */
 	uv = regulator_get_voltage(rail);
 	if (uv == -EINVAL && regulator_count_voltages(rail) <= 0)
-		return 0;
+		return;
 
-	if (uv < 0)
-		return dev_err_probe(kp->dev, uv,
-				     "vcont-supply: cannot read its voltage\n");
+	if (uv < 0) {
+		kyo_panel_report(kp, uv, "vcont-supply: cannot read its voltage");
+	} else if (uv < VCONT_MIN_UV || uv > VCONT_MAX_UV) {
+		kyo_panel_refuse(kp, "vcont-supply is %d uV; allowed: %u to %u",
+				 uv, VCONT_MIN_UV, VCONT_MAX_UV);
+	} else {
+		lcd->min_uv = uv;
+		lcd->max_uv = uv;
+	}
+}
 
-	if (uv < VCONT_MIN_UV || uv > VCONT_MAX_UV)
-		return dev_err_probe(kp->dev, -EINVAL,
-				     "vcont-supply is %d uV; allowed: %u to %u\n",
-				     uv, VCONT_MIN_UV, VCONT_MAX_UV);
+/* Reports what is wrong, sets nothing, and returns the level to start at. */
+u32 kcg047qv_contrast_check(struct kyo_panel *kp)
+{
+	struct kcg047qv *lcd = kp->priv;
+	u32 uv, min_uv, max_uv;
 
-	lcd->min_uv = uv;
-	lcd->max_uv = uv;
+	if (kp->vcont.regulator)
+		vcont_find_range(kp);
 
-	return 0;
+	min_uv = lcd->min_uv ?: VCONT_MIN_UV;
+	max_uv = lcd->max_uv ?: VCONT_MAX_UV;
+	uv = clamp_t(u32, VCONT_TYP_UV, min_uv, max_uv);
+
+	kyo_panel_read_cell(kp, kp->dev->of_node, "kyo,vcont-microvolt", &uv, -EINVAL);
+	if (uv < min_uv || uv > max_uv)
+		kyo_panel_refuse(kp, "kyo,vcont-microvolt is %u; allowed: %u to %u",
+				 uv, min_uv, max_uv);
+
+	return uv;
 }
 
 int kcg047qv_contrast_init(struct kyo_panel *kp)
 {
 	struct kcg047qv *lcd = kp->priv;
 	struct device *dev = kp->dev;
-	u32 uv, min_uv, max_uv;
+	u32 uv;
 	int ret;
 
 	mutex_init(&lcd->lock);
 
-	ret = vcont_find_range(kp);
-	if (ret)
-		return ret;
-
-	min_uv = lcd->min_uv ?: VCONT_MIN_UV;
-	max_uv = lcd->max_uv ?: VCONT_MAX_UV;
-	uv = clamp_t(u32, VCONT_TYP_UV, min_uv, max_uv);
-
-	ret = kyo_read_u32(dev, dev->of_node, "kyo,vcont-microvolt", &uv);
-	if (ret)
-		return ret;
-
-	if (uv < min_uv || uv > max_uv)
-		return dev_err_probe(dev, -EINVAL,
-				     "kyo,vcont-microvolt is %u; allowed: %u to %u\n",
-				     uv, min_uv, max_uv);
+	uv = kcg047qv_contrast_check(kp);
+	if (kp->error)
+		return kp->error;
 
 	/* A rail with one level in range may still be at another. */
 	ret = lcd->min_uv ? vcont_set(kp, uv) : 0;

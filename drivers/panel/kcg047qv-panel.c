@@ -114,52 +114,91 @@ static const struct drm_panel_funcs kcg047qv_funcs = {
 	.get_timings = kcg047qv_get_timings,
 };
 
+static void kcg047qv_refuse_always_on(struct kyo_panel *kp)
+{
+	kyo_panel_refuse(kp,
+			 "vcont-supply is always on; it must be a regulator that only this panel switches");
+}
+
 static int kcg047qv_check_vcont_off(struct kyo_panel *kp)
 {
 	int ret = regulator_is_enabled(kp->vcont.regulator);
 
 	if (ret < 0)
 		return dev_err_probe(kp->dev, ret, "vcont-supply: cannot read its state\n");
-	if (ret)
-		return dev_err_probe(kp->dev, -EINVAL,
-				     "vcont-supply is always on; it must be a regulator that only this panel switches\n");
+	if (!ret)
+		return 0;
 
-	return 0;
+	kcg047qv_refuse_always_on(kp);
+	kcg047qv_contrast_check(kp);
+
+	return -EINVAL;
 }
+
+static void kcg047qv_parse(struct kyo_panel *kp)
+{
+	struct device_node *np;
+
+	kp->priv = devm_kzalloc(kp->dev, sizeof(struct kcg047qv), GFP_KERNEL);
+	if (!kp->priv) {
+		kyo_panel_report(kp, -ENOMEM, "cannot set up the contrast");
+		return;
+	}
+
+	if (!of_property_present(kp->dev->of_node, "vcont-supply"))
+		kyo_panel_refuse(kp,
+				 "vcont-supply is missing; it must name a regulator that can switch VCONT off");
+
+	/*
+	 * VCONT is judged once a lit panel has been switched off. If probe will
+	 * not get that far, say now what would stop the next one.
+	 */
+	if (!kp->error)
+		return;
+
+	np = of_parse_phandle(kp->dev->of_node, "vcont-supply", 0);
+	if (of_property_present(np, "regulator-always-on"))
+		kcg047qv_refuse_always_on(kp);
+	of_node_put(np);
+
+	kcg047qv_contrast_check(kp);
+}
+
+static const char * const kcg047qv_properties[] = { "kyo,vcont-microvolt", NULL };
 
 static const struct kyo_panel_desc kcg047qv_desc = {
 	.features = KYO_STN | KYO_DISP | KYO_INPUTS_NEED_VDD,
 	.width_mm = 96,
 	.height_mm = 72,
+	.vdd_uv = { { 3000000, 3600000 }, { 4750000, 5250000 } },
 	/* Ours */
-	.wait = { .vdd_us = 20000, .vcont_us = 20000, .light_frames = 2 },
+	.wait = { .vdd_us = 20000, .vcont_us = 20000, .light_frames = 2, .off_us = 100000 },
+	.properties = kcg047qv_properties,
 	.funcs = &kcg047qv_funcs,
+	.parse = kcg047qv_parse,
 	.check_vcont_off = kcg047qv_check_vcont_off,
 };
 
 static int kcg047qv_probe(struct platform_device *pdev)
 {
-	struct device *dev = &pdev->dev;
-	struct kcg047qv *lcd;
 	struct kyo_panel *kp;
+	int ret;
 
-	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
-	if (!lcd)
-		return -ENOMEM;
-
-	kp = kyo_panel_create(dev, &kcg047qv_desc);
+	kp = kyo_panel_create(&pdev->dev, &kcg047qv_desc);
 	if (IS_ERR(kp))
 		return PTR_ERR(kp);
 
-	if (!kp->vcont.regulator)
-		return dev_err_probe(dev, -EINVAL,
-				     "vcont-supply is missing; it must name a regulator that can switch VCONT off\n");
-
-	kp->priv = lcd;
 	kp->frame_us = DIV_ROUND_UP(USEC_PER_SEC, FRAME_MIN_HZ);
 
-	return kyo_panel_take_over(kp) ?: kcg047qv_contrast_init(kp) ?:
-	       kyo_panel_add(kp);
+	ret = kyo_panel_take_over(kp);
+	if (ret)
+		return ret;
+
+	ret = kcg047qv_contrast_init(kp);
+	if (ret)
+		return ret;
+
+	return kyo_panel_add(kp);
 }
 
 static const struct of_device_id kcg047qv_of_match[] = {

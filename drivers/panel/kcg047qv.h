@@ -22,6 +22,7 @@ struct kcg047qv {
 	u32 max_uv;
 };
 
+u32 kcg047qv_contrast_check(struct kyo_panel *kp);
 int kcg047qv_contrast_init(struct kyo_panel *kp);
 extern const struct attribute_group kcg047qv_contrast_group;
 

@@ -54,9 +54,10 @@ int kyo_light_set(struct kyo_light *light, bool on)
  * A current source has steps, and cannot list them. Find the lowest that gives
  * an even light by narrowing the range until the source rejects it.
  */
-static int kyo_light_find_lowest(struct kyo_panel *kp)
+static void kyo_light_find_lowest(struct kyo_panel *kp)
 {
 	struct kyo_light *light = &kp->light;
+	u32 wanted = min(kp->desc->led.even_ua, light->max_ua);
 	u32 floor = 0, low, high = light->max_ua;
 	struct device_node *np;
 	int ret = -EINVAL;
@@ -66,7 +67,7 @@ static int kyo_light_find_lowest(struct kyo_panel *kp)
 	of_property_read_u32(np, "regulator-min-microamp", &floor);
 	of_node_put(np);
 
-	floor = max(floor, kp->desc->led.even_ua);
+	floor = max(floor, wanted);
 	if (floor <= high)
 		ret = regulator_set_current_limit(light->supply.regulator,
 						  floor, high);
@@ -85,68 +86,72 @@ static int kyo_light_find_lowest(struct kyo_panel *kp)
 	}
 
 	if (ret)
-		return dev_err_probe(kp->dev, ret,
-				     "led-max-microamp is %u, but backlight-supply can set no current from %u up to that\n",
-				     light->max_ua, kp->desc->led.even_ua);
+		kyo_panel_report(kp, ret,
+				 "led-max-microamp is %u, but backlight-supply can set no current from %u up to that",
+				 light->max_ua, wanted);
 
 	light->min_ua = high;
-
-	return 0;
 }
 
-static int kyo_light_get_dimmer(struct kyo_panel *kp)
+static void kyo_light_read_limit(struct kyo_panel *kp)
 {
 	const struct kyo_panel_desc *desc = kp->desc;
-	u32 ua = 0;
-	int ret;
+	u32 ua;
 
-	ret = kyo_read_u32(kp->dev, kp->dev->of_node, "led-max-microamp", &ua);
-	if (ret)
-		return ret;
+	if (!kyo_panel_read_cell(kp, kp->dev->of_node, "led-max-microamp", &ua, -EINVAL))
+		return;
 
-	if (!kp->light.supply.regulator)
-		return kyo_refuse(kp,
-				  "led-max-microamp is %u; allowed only with backlight-supply\n",
-				  ua);
+	if (!ua || ua > desc->led.absolute_ua) {
+		kyo_panel_refuse(kp, "led-max-microamp is %u; allowed: %u to %u",
+				 ua, desc->led.even_ua, desc->led.absolute_ua);
+		return;
+	}
 
-	if (ua < desc->led.even_ua || ua > desc->led.absolute_ua)
-		return kyo_refuse(kp, "led-max-microamp is %u; allowed: %u to %u\n",
-				  ua, desc->led.even_ua, desc->led.absolute_ua);
+	if (!kp->light.supply.regulator) {
+		kyo_panel_warn(kp,
+			       "led-max-microamp is not used without backlight-supply; the board must limit the current");
+		return;
+	}
 
+	if (ua < desc->led.even_ua)
+		kyo_panel_warn(kp, "led-max-microamp is %u; below %u, the backlight may be uneven",
+			       ua, desc->led.even_ua);
 	if (ua > desc->led.rated_ua)
-		dev_warn(kp->dev, "led-max-microamp is %u; above the rated %u, the LEDs age faster\n",
-			 ua, desc->led.rated_ua);
+		kyo_panel_warn(kp, "led-max-microamp is %u; above the rated %u, the LEDs age faster",
+			       ua, desc->led.rated_ua);
 
 	kp->light.max_ua = ua;
-
-	return kyo_light_find_lowest(kp);
+	kyo_light_find_lowest(kp);
 }
 
-static int kyo_light_find(struct kyo_panel *kp)
+static void kyo_light_find(struct kyo_panel *kp, struct device_node *np)
+{
+	struct backlight_device *device = devm_of_find_backlight(kp->dev);
+
+	if (IS_ERR(device))
+		kyo_panel_report(kp, PTR_ERR(device), "backlight: cannot get %pOF", np);
+	else
+		kp->light.device = device;
+
+	if (of_property_present(kp->dev->of_node, "backlight-supply"))
+		kyo_panel_warn(kp, "backlight-supply is not used, as backlight is set");
+}
+
+void kyo_light_claim(struct kyo_panel *kp)
 {
 	struct device_node *np = of_parse_phandle(kp->dev->of_node, "backlight", 0);
-	struct device *supplier;
-	int ret;
 
-	if (!np)
-		return kyo_refuse(kp,
-				  "backlight points nowhere; it must name a backlight device\n");
+	if (np) {
+		kyo_light_find(kp, np);
+		of_node_put(np);
+	} else {
+		if (of_property_present(kp->dev->of_node, "backlight"))
+			kyo_panel_warn(kp, "backlight points nowhere, and is not used");
+		kyo_rail_get(kp, &kp->light.supply, "backlight-supply");
+	}
 
-	kp->light.device = devm_of_find_backlight(kp->dev);
-	ret = PTR_ERR_OR_ZERO(kp->light.device);
-	if (ret)
-		dev_err_probe(kp->dev, ret, "backlight: cannot get %pOF\n", np);
-
-	of_node_put(np);
-	if (ret || !kp->light.device)
-		return ret;
-
-	/* A backlight that is unbound stays lit, so the panel must go first. */
-	supplier = kp->light.device->dev.parent;
-	if (supplier && supplier->driver && !kyo_link(kp->dev, supplier))
-		return -ENOMEM;
-
-	return 0;
+	if ((kp->desc->features & KYO_TFT) && kp->error != -EPROBE_DEFER)
+		kyo_light_read_limit(kp);
 }
 
 static int kyo_light_register(struct kyo_panel *kp)
@@ -167,24 +172,21 @@ static int kyo_light_register(struct kyo_panel *kp)
 	return PTR_ERR_OR_ZERO(light->device);
 }
 
+/* Puts what kyo_light_claim() has found to work. */
 int kyo_light_get(struct kyo_panel *kp)
 {
-	struct device_node *np = kp->dev->of_node;
-	bool standard = of_property_present(np, "backlight");
-	int ret;
+	struct device *supplier;
 
-	if (standard && of_property_present(np, "backlight-supply"))
-		return kyo_refuse(kp,
-				  "backlight and backlight-supply are both set; allowed: one of them\n");
+	if (kp->light.supply.regulator)
+		return kyo_light_register(kp);
 
-	ret = kyo_rail_get(kp, &kp->light.supply, "backlight");
-	if (!ret && of_property_present(np, "led-max-microamp"))
-		ret = kyo_light_get_dimmer(kp);
-	if (ret)
-		return ret;
+	if (!kp->light.device)
+		return 0;
 
-	if (standard)
-		return kyo_light_find(kp);
+	/* A backlight that is unbound stays lit, so the panel must go first. */
+	supplier = kp->light.device->dev.parent;
+	if (supplier && supplier->driver && !kyo_link(kp->dev, supplier))
+		return -ENOMEM;
 
-	return kp->light.supply.regulator ? kyo_light_register(kp) : 0;
+	return 0;
 }

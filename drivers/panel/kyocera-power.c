@@ -20,7 +20,9 @@
 
 enum kyo_step {
 	STEP_VDD,
+	STEP_ENABLE,
 	STEP_SCAN,
+	STEP_BUS,
 	STEP_PADS,
 	STEP_BUFFER,
 	STEP_REGISTERS,
@@ -35,6 +37,9 @@ enum kyo_step {
 #define LEVEL_VDD	(STEP_VDD + 1)
 #define LEVEL_PREPARED	(STEP_BUFFER + 1)
 #define LEVEL_ON	STEPS
+
+/* The board's display enable may be what switches the panel's power. */
+#define STEPS_POWER	(BIT(STEP_VDD) | BIT(STEP_ENABLE))
 
 /* Nobody calls again after a failed "off", so it gets more than one chance. */
 #define OFF_ATTEMPTS	3
@@ -52,50 +57,87 @@ static void kyo_wait_frames(struct kyo_panel *kp, unsigned int frames)
 	kyo_wait_us(kp, frames * kp->frame_us * 21 / 20);
 }
 
-int kyo_rail_set(struct kyo_rail *rail, bool on)
-{
-	int ret;
-
-	if (!rail->regulator || rail->on == on)
-		return 0;
-
-	ret = on ? regulator_enable(rail->regulator) :
-		   regulator_disable(rail->regulator);
-	if (!ret)
-		rail->on = on;
-
-	return ret;
-}
-
 /* Unlike gpiod_set_value(), this reports a failure on every kernel. */
 static int kyo_line_set(struct gpio_desc *line, bool value)
 {
 	return line ? gpiod_direction_output(line, value) : 0;
 }
 
+static void kyo_wait_rested(struct kyo_panel *kp)
+{
+	kyo_wait_us(kp, ktime_us_delta(kp->vdd_rested, ktime_get_boottime()));
+}
+
+static void kyo_wait_stable(struct kyo_panel *kp)
+{
+	kyo_wait_us(kp, ktime_us_delta(kp->vdd_stable, ktime_get()));
+}
+
+static void kyo_start_settling(struct kyo_panel *kp)
+{
+	kp->vdd_stable = ktime_add_us(ktime_get(), kp->desc->wait.vdd_us + 1);
+}
+
 static int kyo_step_vdd(struct kyo_panel *kp, bool on)
 {
+	bool falling = !on && kp->vdd.on;
 	int ret;
 
-	if (!on && kp->vdd.on)
+	if (on)
+		kyo_wait_rested(kp);
+	if (falling)
 		kyo_wait_us(kp, kp->desc->wait.vcont_us);
 
 	ret = kyo_rail_set(&kp->vdd, on);
-	kp->vdd_stable = ktime_add_us(ktime_get(), kp->desc->wait.vdd_us + 1);
+	if (ret)
+		return ret;
+
+	kyo_start_settling(kp);
+	if (falling && !kp->vdd_always_on)
+		kp->vdd_rested = ktime_add_us(ktime_get_boottime(),
+					      kp->desc->wait.off_us + 1);
+
+	return 0;
+}
+
+static int kyo_step_enable(struct kyo_panel *kp, bool on)
+{
+	int ret;
+
+	if (!kp->enable)
+		return 0;
+
+	if (on)
+		kyo_wait_stable(kp);
+
+	ret = kyo_line_set(kp->enable, on);
+	kyo_start_settling(kp);
 
 	return ret;
 }
 
 static int kyo_step_scan(struct kyo_panel *kp, bool on)
 {
-	int ret;
+	int rl_ret, ret;
 
 	if (on)
-		kyo_wait_us(kp, ktime_us_delta(kp->vdd_stable, ktime_get()));
+		kyo_wait_stable(kp);
 
-	ret = kyo_line_set(kp->rl, on && kp->flipped);
+	/* One line that is stuck must not keep the other high. */
+	rl_ret = kyo_line_set(kp->rl, on && kp->flipped);
+	ret = kyo_line_set(kp->ud, on && !kp->flipped);
+	if (ret)
+		return ret;
 
-	return kyo_line_set(kp->ud, on && !kp->flipped) ?: ret;
+	return rl_ret;
+}
+
+static int kyo_step_bus(struct kyo_panel *kp, bool on)
+{
+	if (!kp->desc->set_bus)
+		return 0;
+
+	return kp->desc->set_bus(kp, on);
 }
 
 static int kyo_step_pads(struct kyo_panel *kp, bool on)
@@ -164,12 +206,14 @@ static const struct {
 	unsigned long holds;
 } kyo_steps[STEPS] = {
 	[STEP_VDD] = { kyo_step_vdd, "VDD" },
-	[STEP_SCAN] = { kyo_step_scan, "R/L and U/D", BIT(STEP_VDD) },
-	[STEP_PADS] = { kyo_step_pads, "the pads", BIT(STEP_VDD) },
-	[STEP_BUFFER] = { kyo_step_buffer, "the buffer", BIT(STEP_VDD) },
-	[STEP_REGISTERS] = { kyo_step_registers, "the panel's logic", BIT(STEP_VDD) },
+	[STEP_ENABLE] = { kyo_step_enable, "the display enable", BIT(STEP_VDD) },
+	[STEP_SCAN] = { kyo_step_scan, "R/L and U/D", STEPS_POWER },
+	[STEP_BUS] = { kyo_step_bus, "the control bus", STEPS_POWER },
+	[STEP_PADS] = { kyo_step_pads, "the pads", STEPS_POWER },
+	[STEP_BUFFER] = { kyo_step_buffer, "the buffer", STEPS_POWER },
+	[STEP_REGISTERS] = { kyo_step_registers, "the panel's logic", STEPS_POWER },
 	[STEP_VCONT] = { kyo_step_vcont, "VCONT", GENMASK(STEP_BUFFER, STEP_VDD) },
-	[STEP_DISP] = { kyo_step_disp, "DISP", BIT(STEP_VDD) },
+	[STEP_DISP] = { kyo_step_disp, "DISP", STEPS_POWER },
 	[STEP_LIGHT] = { kyo_step_light, "the light" },
 };
 
@@ -202,13 +246,15 @@ static int kyo_power_down(struct kyo_panel *kp, int level)
 }
 
 /* With no gate, only VDD itself can protect inputs that need it. */
+bool kyo_power_keeps_vdd(struct kyo_panel *kp)
+{
+	return !kp->pads && !kp->buffer &&
+	       (kp->desc->features & KYO_INPUTS_NEED_VDD);
+}
+
 static int kyo_idle_level(struct kyo_panel *kp)
 {
-	if (!kp->pads && !kp->buffer &&
-	    (kp->desc->features & KYO_INPUTS_NEED_VDD))
-		return LEVEL_VDD;
-
-	return LEVEL_OFF;
+	return kyo_power_keeps_vdd(kp) ? LEVEL_VDD : LEVEL_OFF;
 }
 
 /* The highest level that is complete. A step above it is stuck, not taken. */
@@ -251,8 +297,9 @@ int kyo_panel_prepare(struct drm_panel *panel)
 
 	mutex_lock(&kp->lock);
 	if (!kp->prepared) {
-		ret = kyo_power_down(kp, LEVEL_PREPARED) ?:
-		      kyo_power_up(kp, LEVEL_PREPARED);
+		ret = kyo_power_down(kp, LEVEL_PREPARED);
+		if (!ret)
+			ret = kyo_power_up(kp, LEVEL_PREPARED);
 		kp->prepared = !ret;
 	}
 	mutex_unlock(&kp->lock);
@@ -307,7 +354,11 @@ EXPORT_SYMBOL_GPL(kyo_panel_unprepare);
 
 int kyo_power_idle(struct kyo_panel *kp)
 {
-	return kyo_power_up(kp, kyo_idle_level(kp));
+	int ret = kyo_power_up(kp, kyo_idle_level(kp));
+
+	kp->probed = !ret;
+
+	return ret;
 }
 
 const char *kyo_power_state(struct kyo_panel *kp)
@@ -324,9 +375,15 @@ const char *kyo_power_state(struct kyo_panel *kp)
 	return state;
 }
 
-static void kyo_power_release(void *kp)
+static void kyo_power_release(void *data)
 {
+	struct kyo_panel *kp = data;
+
 	kyo_power_down(kp, LEVEL_OFF);
+
+	/* The next probe will not know when VDD went off. */
+	if (kp->probed)
+		kyo_wait_rested(kp);
 }
 
 /*
@@ -356,6 +413,36 @@ static bool kyo_left_lit(struct kyo_panel *kp)
 		gpiod_get_value_cansleep(kp->disp));
 }
 
+/* Everything but VDD itself */
+static int kyo_take_over_inputs(struct kyo_panel *kp)
+{
+	int ret;
+
+	ret = kyo_rail_adopt(kp, &kp->light.supply);
+	if (ret)
+		return ret;
+
+	ret = kyo_power_down(kp, STEP_LIGHT);
+	if (ret)
+		return ret;
+
+	ret = kyo_rail_adopt(kp, &kp->vcont);
+	if (ret)
+		return ret;
+
+	ret = kyo_power_down(kp, STEP_VCONT);
+	if (ret)
+		return ret;
+
+	if (kp->desc->check_vcont_off) {
+		ret = kp->desc->check_vcont_off(kp);
+		if (ret)
+			return ret;
+	}
+
+	return kyo_power_down(kp, LEVEL_VDD);
+}
+
 /**
  * kyo_panel_take_over() - Switch a panel off from wherever it was left
  * @kp: the panel
@@ -368,28 +455,27 @@ static bool kyo_left_lit(struct kyo_panel *kp)
  */
 int kyo_panel_take_over(struct kyo_panel *kp)
 {
-	int (*check)(struct kyo_panel *kp) = kp->desc->check_vcont_off;
 	bool lit = kyo_left_lit(kp);
 	int ret;
 
-	/* The driver core has parked the pads, so VCONT cannot go too soon. */
-	kp->hurry = !lit || kp->pads;
+	/* Once the driver core has parked the pads, VCONT cannot go too soon. */
+	kp->hurry = !lit || kp->pads_start_parked;
 	kp->steps = BIT(STEPS) - 1;
-	ret = kyo_rail_adopt(kp, &kp->light.supply) ?:
-	      kyo_power_down(kp, STEP_LIGHT) ?:
-	      kyo_rail_adopt(kp, &kp->vcont) ?:
-	      kyo_power_down(kp, STEP_VCONT) ?:
-	      (check ? check(kp) : 0) ?:
-	      kyo_power_down(kp, LEVEL_VDD) ?:
-	      kyo_rail_adopt(kp, &kp->vdd);
+	ret = kyo_take_over_inputs(kp);
+	if (ret)
+		return ret;
+
+	ret = kyo_rail_adopt(kp, &kp->vdd);
 	if (ret)
 		return ret;
 
 	kp->hurry = !lit;
 	ret = kyo_power_down(kp, kp->vdd.on ? kyo_idle_level(kp) : LEVEL_OFF);
 	kp->hurry = false;
+	if (ret)
+		return ret;
 
-	return ret ?: devm_add_action_or_reset(kp->dev, kyo_power_release, kp);
+	return devm_add_action_or_reset(kp->dev, kyo_power_release, kp);
 }
 EXPORT_SYMBOL_GPL(kyo_panel_take_over);
 

@@ -13,6 +13,13 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(state);
 
+static ssize_t warnings_show(struct device *dev, struct device_attribute *attr,
+			     char *buf)
+{
+	return kyo_report_show(dev_get_drvdata(dev), buf);
+}
+static DEVICE_ATTR_RO(warnings);
+
 static ssize_t modeline_show(struct device *dev, struct device_attribute *attr,
 			     char *buf)
 {
@@ -41,6 +48,7 @@ static DEVICE_ATTR_RO(clock_max_hz);
 
 static struct attribute *kyo_panel_attrs[] = {
 	&dev_attr_state.attr,
+	&dev_attr_warnings.attr,
 	&dev_attr_modeline.attr,
 	&dev_attr_clock_min_hz.attr,
 	&dev_attr_clock_max_hz.attr,
@@ -53,7 +61,8 @@ static umode_t kyo_panel_attr_mode(struct kobject *kobj, struct attribute *attr,
 {
 	const struct kyo_panel *kp = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_state.attr || (kp->desc->features & KYO_TFT))
+	if (attr == &dev_attr_state.attr || attr == &dev_attr_warnings.attr ||
+	    (kp->desc->features & KYO_TFT))
 		return attr->mode;
 
 	return 0;

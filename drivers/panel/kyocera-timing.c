@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A TFT's mode: the datasheet's own, or a panel-timing that it allows. */
+/* A TFT's mode: the board's timing if the datasheet allows it, else its own. */
 
 #include <linux/device.h>
 #include <linux/math64.h>
@@ -11,9 +11,31 @@
 /* One direction of a mode, as DRM and the device tree divide it. */
 enum { ACTIVE, FRONT, SYNC, BACK, PARTS };
 
-static const char * const kyo_part_names[2][PARTS] = {
-	{ "hactive", "hfront-porch", "hsync-len", "hback-porch" },
-	{ "vactive", "vfront-porch", "vsync-len", "vback-porch" },
+/* Where each kind of property begins in kyo_names[] */
+enum { NAME_H, NAME_V = PARTS, NAME_CLOCK = 2 * PARTS, NAME_LEVELS, NAME_NEVER = NAME_LEVELS + 5 };
+
+static const char * const kyo_names[] = {
+	[NAME_H] = "hactive", "hfront-porch", "hsync-len", "hback-porch",
+	[NAME_V] = "vactive", "vfront-porch", "vsync-len", "vback-porch",
+	[NAME_CLOCK] = "clock-frequency",
+	[NAME_LEVELS] = "hsync-active", "vsync-active", "de-active",
+			"pixelclk-active", "syncclk-active",
+	[NAME_NEVER] = "interlaced", "doublescan", "doubleclk",
+	NULL
+};
+
+/**
+ * struct kyo_reader - A timing node on its way through the datasheet's limits
+ * @kp: the panel
+ * @np: the node
+ * @title: what messages call it
+ * @broken: it has broken a limit
+ */
+struct kyo_reader {
+	struct kyo_panel *kp;
+	struct device_node *np;
+	const char *title;
+	bool broken;
 };
 
 static const struct kyo_axis *kyo_axis(const struct kyo_panel *kp, bool vertical)
@@ -52,102 +74,152 @@ static struct timing_entry kyo_part_range(const struct kyo_axis *a, int part)
 	return (struct timing_entry){ max(low, 1), typ, high };
 }
 
-static int kyo_check_range(struct kyo_panel *kp, const char *what, u32 value,
-			   struct timing_entry range)
+static void kyo_check_range(struct kyo_reader *r, const char *what, u64 value,
+			    u32 min, u32 max)
 {
-	if (value >= range.min && value <= range.max)
-		return 0;
+	if (value >= min && value <= max)
+		return;
 
-	if (range.min == range.max)
-		return kyo_refuse(kp, "panel-timing: %s is %u; allowed: %u\n",
-				  what, value, range.min);
-
-	return kyo_refuse(kp, "panel-timing: %s is %u; allowed: %u to %u\n",
-			  what, value, range.min, range.max);
+	r->broken = true;
+	if (min == max)
+		kyo_panel_warn(r->kp, "%s: %s is %llu; allowed: %u", r->title, what,
+			       value, min);
+	else
+		kyo_panel_warn(r->kp, "%s: %s is %llu; allowed: %u to %u", r->title,
+			       what, value, min, max);
 }
 
-/* of_get_display_timing() would log a bad field in three lines of its own. */
-static int kyo_read_field(struct kyo_panel *kp, struct device_node *np,
-			  const char *name, struct timing_entry range, u32 *value)
+/* of_get_display_timing() would stop at a bad field, with three lines of its own. */
+static bool kyo_read_field(struct kyo_reader *r, const char *name,
+			   const struct timing_entry *range, u32 *value)
 {
 	u32 cells[3];
 	int count;
 
-	count = of_property_read_variable_u32_array(np, name, cells, 1, 3);
-	if (count != 1 && count != 3)
-		return kyo_refuse(kp,
-				  "panel-timing: %s is missing or malformed; allowed: <value> or <min typ max>\n",
-				  name);
+	count = of_property_read_variable_u32_array(r->np, name, cells, 1, 3);
+	if (count != 1 && count != 3) {
+		r->broken = true;
+		kyo_panel_warn(r->kp,
+			       "%s: %s is missing or malformed; allowed: <value> or <min typ max>",
+			       r->title, name);
+		return false;
+	}
 
 	*value = cells[count / 2];
+	kyo_check_range(r, name, *value, range->min, range->max);
 
-	return kyo_check_range(kp, name, *value, range);
+	return true;
 }
 
-static int kyo_read_axis(struct kyo_panel *kp, struct device_node *np,
-			 bool vertical, u32 *parts)
+/* Returns the whole period, or 0 if a part cannot be read. */
+static u64 kyo_read_axis(struct kyo_reader *r, bool vertical, u32 *parts)
 {
-	const struct kyo_axis *a = kyo_axis(kp, vertical);
-	const char * const *names = kyo_part_names[vertical];
+	const char * const *names = &kyo_names[vertical ? NAME_V : NAME_H];
+	const struct kyo_axis *sheet = kyo_axis(r->kp, vertical);
+	struct kyo_axis a = *sheet;
+	unsigned int i, missing = 0;
+	u64 start, total;
 	char sum[56];
-	int i, ret;
 
-	/* Each part is bounded first, so that no sum can overflow. */
+	a.start.min -= a.start_slack;
+	a.start.max += a.start_slack;
+
 	for (i = 0; i < PARTS; i++) {
-		ret = kyo_read_field(kp, np, names[i], kyo_part_range(a, i),
-				     &parts[i]);
-		if (ret)
-			return ret;
+		struct timing_entry range = kyo_part_range(&a, i);
+
+		if (!kyo_read_field(r, names[i], &range, &parts[i]))
+			missing |= BIT(i);
 	}
+	if (missing & (BIT(SYNC) | BIT(BACK)))
+		return 0;
 
+	start = (u64)parts[SYNC] + parts[BACK];
 	snprintf(sum, sizeof(sum), "%s + %s", names[SYNC], names[BACK]);
-	ret = kyo_check_range(kp, sum, parts[SYNC] + parts[BACK], a->start);
-	if (ret)
-		return ret;
+	if (start < a.start.min || start > a.start.max)
+		kyo_check_range(r, sum, start, a.start.min, a.start.max);
+	else if (start < sheet->start.min || start > sheet->start.max)
+		kyo_panel_warn(r->kp, "%s: %s is %llu; tolerated, but the datasheet has %u",
+			       r->title, sum, start, sheet->start.typ);
+	if (missing)
+		return 0;
 
+	total = start + parts[ACTIVE] + parts[FRONT];
 	snprintf(sum, sizeof(sum), "%s + %s + %s + %s", names[ACTIVE],
 		 names[FRONT], names[SYNC], names[BACK]);
+	kyo_check_range(r, sum, total, a.total.min, a.total.max);
 
-	return kyo_check_range(kp, sum, parts[ACTIVE] + parts[FRONT] +
-			       parts[SYNC] + parts[BACK], a->total);
+	return total;
 }
 
-static int kyo_check_flags(struct kyo_panel *kp, struct device_node *np)
+static void kyo_check_line_time(struct kyo_reader *r, u32 clock_hz, u32 clocks)
 {
-	static const char * const never[] = {
-		"interlaced", "doublescan", "doubleclk",
-	};
+	const struct kyo_timing *t = &r->kp->desc->timing;
+	u64 line = (u64)clocks * NSEC_PER_SEC;
+	bool slow = t->line_max_ns && line > (u64)clock_hz * t->line_max_ns;
+
+	if (!slow && line >= (u64)clock_hz * t->line_min_ns)
+		return;
+
+	r->broken = true;
+	kyo_panel_warn(r->kp,
+		       "%s: clock-frequency is %u, so a line of %u clocks takes %llu ns; allowed: at %s %u ns",
+		       r->title, clock_hz, clocks, div_u64(line, clock_hz) + slow,
+		       slow ? "most" : "least", slow ? t->line_max_ns : t->line_min_ns);
+}
+
+static void kyo_check_flags(struct kyo_reader *r)
+{
+	const struct kyo_timing *t = &r->kp->desc->timing;
 	/* The two clock flags name the edge on which the controller drives. */
-	const struct {
-		const char *name;
-		u32 level;
-	} flags[] = {
-		{ "hsync-active", 0 },
-		{ "vsync-active", 0 },
-		{ "de-active", 1 },
-		{ "pixelclk-active", !kp->latch_rising },
-		{ "syncclk-active", !kp->latch_rising },
+	const bool levels[NAME_NEVER - NAME_LEVELS] = {
+		t->hsync_high, t->vsync_high, !t->de_low,
+		!r->kp->latch_rising, !r->kp->latch_rising,
 	};
 	unsigned int i;
-	int ret;
+	u32 level;
 
-	for (i = 0; i < ARRAY_SIZE(never); i++)
-		if (of_property_present(np, never[i]))
-			return kyo_refuse(kp,
-					  "panel-timing: %s is set; not allowed on this panel\n",
-					  never[i]);
+	for (i = 0; i < ARRAY_SIZE(levels); i++) {
+		const char *name = kyo_names[NAME_LEVELS + i];
 
-	for (i = 0; i < ARRAY_SIZE(flags); i++) {
-		u32 level = flags[i].level;
-		struct timing_entry only = { level, level, level };
-
-		ret = kyo_read_u32(kp->dev, np, flags[i].name, &level) ?:
-		      kyo_check_range(kp, flags[i].name, level, only);
-		if (ret)
-			return ret;
+		if (kyo_panel_read_cell(r->kp, r->np, name, &level, 0))
+			kyo_check_range(r, name, level, levels[i], levels[i]);
 	}
 
-	return 0;
+	for (i = NAME_NEVER; kyo_names[i]; i++) {
+		if (of_property_present(r->np, kyo_names[i])) {
+			r->broken = true;
+			kyo_panel_warn(r->kp, "%s: %s is set; not allowed on this panel",
+				       r->title, kyo_names[i]);
+		}
+	}
+}
+
+/* panel-timing, or else the native mode of display-timings, or else its first */
+static void kyo_find_timing(struct kyo_reader *r)
+{
+	struct device_node *panel = r->kp->dev->of_node, *list, *np;
+
+	r->title = "panel-timing";
+	r->np = of_get_child_by_name(panel, r->title);
+
+	list = of_get_child_by_name(panel, "display-timings");
+	if (!list)
+		return;
+
+	if (!r->np) {
+		r->title = "display-timings";
+		r->np = of_parse_phandle(list, "native-mode", 0);
+	}
+	if (!r->np)
+		r->np = of_get_next_child(list, NULL);
+	if (!r->np)
+		kyo_panel_warn(r->kp, "display-timings is empty, and is not used");
+
+	for_each_child_of_node(list, np)
+		if (np != r->np)
+			kyo_panel_warn(r->kp, "display-timings: %s is not used", np->full_name);
+
+	of_node_put(list);
 }
 
 /* The clock's own limits, narrowed by the line time of the mode in use. */
@@ -165,31 +237,11 @@ struct timing_entry kyo_timing_clock(const struct kyo_panel *kp)
 	return hz;
 }
 
-static int kyo_check_line_time(struct kyo_panel *kp, u32 clock_hz)
-{
-	struct timing_entry hz = kyo_timing_clock(kp);
-	u32 line_ns = div_u64((u64)kp->mode.htotal * NSEC_PER_SEC, clock_hz);
-	bool slow = clock_hz < hz.min;
-
-	if (!slow && clock_hz <= hz.max) {
-		/* Rounding to kHz must not have crossed a limit. */
-		kp->mode.clock += kp->mode.clock * 1000 < hz.min;
-		kp->mode.clock -= kp->mode.clock * 1000 > hz.max;
-		return 0;
-	}
-
-	return kyo_refuse(kp,
-			  "panel-timing: clock-frequency is %u, so a line of %u clocks takes %u ns; allowed: at %s %u ns\n",
-			  clock_hz, kp->mode.htotal, line_ns + slow,
-			  slow ? "most" : "least",
-			  slow ? kp->desc->timing.line_max_ns :
-				 kp->desc->timing.line_min_ns);
-}
-
 static void kyo_set_mode(struct kyo_panel *kp, u32 clock_hz, const u32 *h,
 			 const u32 *v)
 {
 	struct drm_display_mode *mode = &kp->mode;
+	struct timing_entry hz;
 
 	mode->clock = DIV_ROUND_CLOSEST(clock_hz, 1000);
 	mode->hdisplay = h[ACTIVE];
@@ -200,7 +252,68 @@ static void kyo_set_mode(struct kyo_panel *kp, u32 clock_hz, const u32 *h,
 	mode->vsync_start = mode->vdisplay + v[FRONT];
 	mode->vsync_end = mode->vsync_start + v[SYNC];
 	mode->vtotal = mode->vsync_end + v[BACK];
-	mode->flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC;
+
+	/* Rounding to kHz must not have crossed a limit. */
+	hz = kyo_timing_clock(kp);
+	if (mode->clock * 1000 < hz.min)
+		mode->clock++;
+	if (mode->clock * 1000 > hz.max)
+		mode->clock--;
+}
+
+/* Sets the mode if the board has a timing that breaks no limit. */
+static bool kyo_read_override(struct kyo_panel *kp)
+{
+	struct kyo_reader r = { .kp = kp };
+	u32 clock_hz = 0, h[PARTS], v[PARTS];
+	u64 clocks;
+
+	kyo_find_timing(&r);
+	if (!r.np)
+		return false;
+
+	kyo_read_field(&r, kyo_names[NAME_CLOCK], &kp->desc->timing.clock_hz, &clock_hz);
+	clocks = kyo_read_axis(&r, false, h);
+	if (clock_hz && clocks && clocks <= U32_MAX)
+		kyo_check_line_time(&r, clock_hz, clocks);
+	kyo_read_axis(&r, true, v);
+	kyo_check_flags(&r);
+	kyo_name_unused(kp, r.np, kyo_names);
+	of_node_put(r.np);
+
+	if (r.broken)
+		kyo_panel_warn(kp, "%s is not used; using the datasheet's mode", r.title);
+	else
+		kyo_set_mode(kp, clock_hz, h, v);
+
+	return !r.broken;
+}
+
+/* Chooses the mode's clock and raster. */
+void kyo_timing_read(struct kyo_panel *kp)
+{
+	const struct kyo_timing *t = &kp->desc->timing;
+	u32 h[PARTS], v[PARTS];
+	int i;
+
+	if (kyo_read_override(kp))
+		return;
+
+	for (i = 0; i < PARTS; i++) {
+		h[i] = kyo_part_range(&t->h, i).typ;
+		v[i] = kyo_part_range(&t->v, i).typ;
+	}
+	kyo_set_mode(kp, t->clock_hz.typ, h, v);
+}
+
+/* Adds to the mode what no board can change. */
+int kyo_timing_init(struct kyo_panel *kp)
+{
+	const struct kyo_timing *t = &kp->desc->timing;
+	struct drm_display_mode *mode = &kp->mode;
+
+	mode->flags = t->hsync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC;
+	mode->flags |= t->vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC;
 	mode->type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED;
 	mode->width_mm = kp->desc->width_mm;
 	mode->height_mm = kp->desc->height_mm;
@@ -208,36 +321,8 @@ static void kyo_set_mode(struct kyo_panel *kp, u32 clock_hz, const u32 *h,
 
 	kp->frame_us = DIV_ROUND_UP(mode->htotal * mode->vtotal * 1000U,
 				    mode->clock);
-}
 
-int kyo_timing_init(struct kyo_panel *kp)
-{
-	const struct kyo_timing *t = &kp->desc->timing;
-	u32 clock_hz = t->clock_hz.typ;
-	u32 h[PARTS], v[PARTS];
-	struct device_node *np;
-	int i, ret;
-
-	for (i = 0; i < PARTS; i++) {
-		h[i] = kyo_part_range(&t->h, i).typ;
-		v[i] = kyo_part_range(&t->v, i).typ;
-	}
-
-	np = of_get_child_by_name(kp->dev->of_node, "panel-timing");
-	if (np) {
-		ret = kyo_read_field(kp, np, "clock-frequency", t->clock_hz,
-				     &clock_hz) ?:
-		      kyo_read_axis(kp, np, false, h) ?:
-		      kyo_read_axis(kp, np, true, v) ?:
-		      kyo_check_flags(kp, np);
-		of_node_put(np);
-		if (ret)
-			return ret;
-	}
-
-	kyo_set_mode(kp, clock_hz, h, v);
-
-	return kyo_check_line_time(kp, clock_hz);
+	return 0;
 }
 
 /* The datasheet's limits around the mode in use. */
@@ -247,6 +332,7 @@ void kyo_timing_ranges(const struct kyo_panel *kp, struct display_timing *dt)
 		{ &dt->hactive, &dt->hfront_porch, &dt->hsync_len, &dt->hback_porch },
 		{ &dt->vactive, &dt->vfront_porch, &dt->vsync_len, &dt->vback_porch },
 	};
+	const struct kyo_timing *t = &kp->desc->timing;
 	const struct drm_display_mode *m = &kp->mode;
 	const u16 edges[2][PARTS + 1] = {
 		{ 0, m->hdisplay, m->hsync_start, m->hsync_end, m->htotal },
@@ -254,18 +340,24 @@ void kyo_timing_ranges(const struct kyo_panel *kp, struct display_timing *dt)
 	};
 	int axis, i;
 
-	dt->pixelclock = kp->desc->timing.clock_hz;
+	dt->pixelclock = t->clock_hz;
 	dt->pixelclock.typ = m->clock * 1000;
 
 	for (axis = 0; axis < 2; axis++) {
 		for (i = 0; i < PARTS; i++) {
-			*entries[axis][i] = kyo_part_range(kyo_axis(kp, axis), i);
-			entries[axis][i]->typ = edges[axis][i + 1] - edges[axis][i];
+			struct timing_entry *entry = entries[axis][i];
+
+			*entry = kyo_part_range(kyo_axis(kp, axis), i);
+			entry->typ = edges[axis][i + 1] - edges[axis][i];
+			/* A start that is only tolerated may lie outside. */
+			entry->min = min(entry->min, entry->typ);
+			entry->max = max(entry->max, entry->typ);
 		}
 	}
 
-	dt->flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW |
-		    DISPLAY_FLAGS_DE_HIGH;
+	dt->flags = t->hsync_high ? DISPLAY_FLAGS_HSYNC_HIGH : DISPLAY_FLAGS_HSYNC_LOW;
+	dt->flags |= t->vsync_high ? DISPLAY_FLAGS_VSYNC_HIGH : DISPLAY_FLAGS_VSYNC_LOW;
+	dt->flags |= t->de_low ? DISPLAY_FLAGS_DE_LOW : DISPLAY_FLAGS_DE_HIGH;
 	if (kp->latch_rising)
 		dt->flags |= DISPLAY_FLAGS_PIXDATA_NEGEDGE |
 			     DISPLAY_FLAGS_SYNC_NEGEDGE;

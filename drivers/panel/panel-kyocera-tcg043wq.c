@@ -12,6 +12,7 @@ static const struct kyo_panel_desc tcg043wq_desc = {
 	.width_mm = 95,
 	.height_mm = 54,
 	.bpc = 8,
+	.vdd_uv = { { 3000000, 3600000 } },
 	/* Sections 8-2 and 8-4. Polarities and latching edge are inferred. */
 	.timing = {
 		.clock_hz = { 5000000, 9000000, 12000000 },	/* Fclk */
@@ -35,7 +36,7 @@ static const struct kyo_panel_desc tcg043wq_desc = {
 	/* IF, sections 9 and 4-1 */
 	.led = { .even_ua = 15000, .rated_ua = 60000, .absolute_ua = 100000 },
 	/* Ours */
-	.wait = { .vdd_us = 1000, .light_frames = 10, .blank_frames = 5 },
+	.wait = { .vdd_us = 1000, .light_frames = 10, .blank_frames = 5, .off_us = 100000 },
 };
 
 static const struct of_device_id tcg043wq_of_match[] = {

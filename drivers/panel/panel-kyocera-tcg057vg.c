@@ -12,6 +12,7 @@ static const struct kyo_panel_desc tcg057vg_desc = {
 	.width_mm = 115,
 	.height_mm = 86,
 	.bpc = 6,
+	.vdd_uv = { { 3000000, 3600000 } },
 	/*
 	 * Sections 8-1 and 8-2. The latching edge is inferred. We start at
 	 * clock 104, where the panel does with ENAB tied low, and keep the sync
@@ -31,12 +32,14 @@ static const struct kyo_panel_desc tcg057vg_desc = {
 			.total = { 515, 525, 560 },		/* TV */
 			.sync = { 2, 2, 34 },			/* TVp; typ is ours */
 			.start = { 34, 34, 34 },		/* TVs */
+			/* Ours: few controllers keep TVh, which can cost a line. */
+			.start_slack = 1,
 		},
 	},
 	/* IF, sections 9 and 4-1 */
 	.led = { .even_ua = 15000, .rated_ua = 60000, .absolute_ua = 100000 },
 	/* Ours. Section 5 has only upper limits: t2, 50 ms, and t3, 1 s. */
-	.wait = { .vdd_us = 1000, .light_frames = 2 },
+	.wait = { .vdd_us = 1000, .light_frames = 2, .off_us = 100000 },
 };
 
 static const struct of_device_id tcg057vg_of_match[] = {

@@ -11,6 +11,7 @@
 
 #include <linux/bits.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/sysfs.h>
@@ -21,8 +22,19 @@
 
 #include <video/display_timing.h>
 
+struct kyo_claim;
 struct kyo_panel;
 struct platform_device;
+
+/**
+ * struct kyo_range - Limits, both of which are allowed
+ * @min: lowest
+ * @max: highest
+ */
+struct kyo_range {
+	u32 min;
+	u32 max;
+};
 
 /**
  * struct kyo_axis - One direction of the raster, in clocks or in lines
@@ -33,6 +45,7 @@ struct platform_device;
  *	line. The datasheets call this the back porch; DRM's leaves out @sync.
  * @front: front porch, where it has limits of its own. Its typical value
  *	follows from the others and is not read.
+ * @start_slack: how far a board may take @start beyond its limits, with a warning
  *
  * Entries are { min, typ, max }. The typical values make the default mode.
  */
@@ -42,6 +55,7 @@ struct kyo_axis {
 	struct timing_entry sync;
 	struct timing_entry start;
 	struct timing_entry front;
+	u32 start_slack;
 };
 
 /**
@@ -52,8 +66,9 @@ struct kyo_axis {
  * @h: a line
  * @v: a frame
  * @latch_rising: the panel takes data on the rising edge, not the falling one
- *
- * All of the TFTs have active-low syncs and an active-high data enable.
+ * @hsync_high: HSYNC is active high, not low
+ * @vsync_high: VSYNC is active high, not low
+ * @de_low: the data enable is active low, not high
  */
 struct kyo_timing {
 	struct timing_entry clock_hz;
@@ -62,12 +77,15 @@ struct kyo_timing {
 	struct kyo_axis h;
 	struct kyo_axis v;
 	bool latch_rising;
+	bool hsync_high;
+	bool vsync_high;
+	bool de_low;
 };
 
 /**
  * enum kyo_feature - What only some panels have
  * @KYO_TFT: an RGB bus and an LED backlight
- * @KYO_STN: a passive matrix, with a VCONT input; VDD may be 5 V as well
+ * @KYO_STN: a passive matrix, with a VCONT input
  * @KYO_DISP: a DISP pin
  * @KYO_SCAN_PINS: R/L and U/D pins
  * @KYO_REGISTERS: a REST pin, and registers for scan direction and clock edge
@@ -88,6 +106,8 @@ enum kyo_feature {
  * @width_mm: active area
  * @height_mm: active area
  * @bpc: data pins per colour
+ * @vdd_uv: one or two ranges of VDD. Without any, it is 3.0 to 3.6 V, and for
+ *	%KYO_STN also 4.75 to 5.25 V.
  * @timing: input timing of a TFT
  * @led: current of one LED string
  * @led.even_ua: lowest at which the light is still even
@@ -98,7 +118,14 @@ enum kyo_feature {
  * @wait.vcont_us: on each side of a VCONT edge, and before VDD goes off
  * @wait.light_frames: from the last step of set-up to the light
  * @wait.blank_frames: from DISP low until the signals may stop
+ * @wait.off_us: from VDD off until it may come on again
+ * @properties: those that the panel's own file reads, ending with NULL. The core
+ *	warns of any other that it does not read itself.
  * @funcs: replaces the core's, for a panel that is not driven by DRM
+ * @parse: reads @properties, last of all in kyo_panel_create(), and passes what
+ *	is wrong to kyo_panel_report()
+ * @set_bus: lets the lines of a control bus go high once VDD is stable, and
+ *	takes them low before it goes off
  * @configure: takes the panel out of reset and writes its registers. Called
  *	with the signals running and REST low.
  * @check_vcont_off: called in probe, before VCONT loses the signals and VDD
@@ -108,6 +135,7 @@ struct kyo_panel_desc {
 	u16 width_mm;
 	u16 height_mm;
 	u8 bpc;
+	struct kyo_range vdd_uv[2];
 	struct kyo_timing timing;
 	struct {
 		u32 even_ua;
@@ -119,8 +147,12 @@ struct kyo_panel_desc {
 		u32 vcont_us;
 		u8 light_frames;
 		u8 blank_frames;
+		u32 off_us;
 	} wait;
+	const char * const *properties;
 	const struct drm_panel_funcs *funcs;
+	void (*parse)(struct kyo_panel *kp);
+	int (*set_bus)(struct kyo_panel *kp, bool on);
 	int (*configure)(struct kyo_panel *kp);
 	int (*check_vcont_off)(struct kyo_panel *kp);
 };
@@ -129,10 +161,12 @@ struct kyo_panel_desc {
  * struct kyo_rail - A supply that remembers whether we hold it on
  * @regulator: NULL if the board does not switch it
  * @on: we hold it on
+ * @claim: owns @regulator
  */
 struct kyo_rail {
 	struct regulator *regulator;
 	bool on;
+	struct kyo_claim *claim;
 };
 
 /**
@@ -157,14 +191,20 @@ struct kyo_light {
  * @dev: its device
  * @desc: its datasheet
  * @priv: for the panel's own file
+ * @findings: what is wrong with its node
+ * @error: what probe will fail with, or 0
+ * @reported: @findings have been logged
  * @mode: the default mode or the board's panel-timing
  * @frame_us: length of a frame, for the waits that are counted in frames
  * @bus_width: data lines on the controller's side
  * @latch_rising: the edge in use
  * @orientation: what is left for user space to turn
  * @flipped: the panel itself turns the picture by 180 degrees
- * @vdd: power-supply
+ * @vdd: power-supply, or the supply that stands in for it
+ * @vdd_name: the property of @vdd
+ * @vdd_always_on: the board cannot switch VDD off
  * @vcont: vcont-supply
+ * @enable: the board's display enable, for a panel that has no DISP
  * @disp: DISP, or NULL like any pin that the board straps
  * @reset: REST
  * @rl: R/L
@@ -173,11 +213,14 @@ struct kyo_light {
  * @pads: signal gate, as pad multiplexing
  * @pads_live: state of @pads that lets the signals through
  * @pads_parked: state of @pads that holds them low
+ * @pads_start_parked: the driver core holds them low before probe
  * @light: the backlight
  * @lock: serialises the power sequence and guards the fields below
  * @steps: one bit for each step of the sequence that is not known to be undone
  * @resume_steps: @steps before system sleep
  * @vdd_stable: when VDD has settled, or will have
+ * @vdd_rested: when VDD will have been off for long enough, in boot time
+ * @probed: probe has gone through
  * @prepared: prepare() has succeeded and unprepare() has not followed
  * @hurry: skip the waits, as there are no signals to count on
  */
@@ -187,6 +230,10 @@ struct kyo_panel {
 	const struct kyo_panel_desc *desc;
 	void *priv;
 
+	struct list_head findings;
+	int error;
+	bool reported;
+
 	struct drm_display_mode mode;
 	u32 frame_us;
 	u32 bus_width;
@@ -195,7 +242,10 @@ struct kyo_panel {
 	bool flipped;
 
 	struct kyo_rail vdd;
+	const char *vdd_name;
+	bool vdd_always_on;
 	struct kyo_rail vcont;
+	struct gpio_desc *enable;
 	struct gpio_desc *disp;
 	struct gpio_desc *reset;
 	struct gpio_desc *rl;
@@ -204,12 +254,15 @@ struct kyo_panel {
 	struct pinctrl *pads;
 	struct pinctrl_state *pads_live;
 	struct pinctrl_state *pads_parked;
+	bool pads_start_parked;
 	struct kyo_light light;
 
 	struct mutex lock; /* see above */
 	unsigned long steps;
 	unsigned long resume_steps;
 	ktime_t vdd_stable;
+	ktime_t vdd_rested;
+	bool probed;
 	bool prepared;
 	bool hurry;
 };
@@ -234,6 +287,15 @@ int kyo_panel_add(struct kyo_panel *kp);
 
 int kyo_read_u32(struct device *dev, const struct device_node *np,
 		 const char *name, u32 *value);
+
+/* For one with &kyo_panel_desc.parse */
+__printf(3, 4)
+void kyo_panel_report(struct kyo_panel *kp, int error, const char *format, ...);
+bool kyo_panel_read_cell(struct kyo_panel *kp, const struct device_node *np,
+			 const char *name, u32 *value, int error);
+
+#define kyo_panel_warn(kp, ...)		kyo_panel_report(kp, 0, __VA_ARGS__)
+#define kyo_panel_refuse(kp, ...)	kyo_panel_report(kp, -EINVAL, __VA_ARGS__)
 
 /* For one with &kyo_panel_desc.funcs */
 int kyo_panel_connect(struct kyo_panel *kp, struct drm_connector *connector);

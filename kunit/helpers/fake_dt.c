@@ -45,6 +45,7 @@ static struct device_node *add_node(struct fake_dt *tree, struct device_node *pa
 {
 	__be32 phandle = cpu_to_be32(FIRST_PHANDLE + tree->count);
 	struct device_node *np;
+	char base[32];
 
 	KUNIT_ASSERT_LT(tree->test, tree->count, FAKE_DT_NODES);
 
@@ -63,7 +64,9 @@ static struct device_node *add_node(struct fake_dt *tree, struct device_node *pa
 	/* Or fw_devlink would defer the probe before the driver could. */
 	compat_fwnode_skip_links(&np->fwnode);
 
-	fake_dt_set(tree, np, "name", name, strlen(name) + 1);
+	/* This one is without the unit address. */
+	snprintf(base, sizeof(base), "%.*s", (int)strcspn(name, "@"), name);
+	fake_dt_set(tree, np, "name", base, strlen(base) + 1);
 	fake_dt_set(tree, np, "phandle", &phandle, sizeof(phandle));
 
 	return np;
@@ -175,11 +178,18 @@ static void edit_word(struct fake_dt *tree, struct device_node *np, char *word)
 
 void fake_dt_edit(struct fake_dt *tree, struct device_node *np, const char *words)
 {
+	struct device_node *here = np;
 	char word[96];
 	int length;
 
-	for (; sscanf(words, "%95s%n", word, &length) == 1; words += length)
-		edit_word(tree, np, word);
+	for (; sscanf(words, "%95s%n", word, &length) == 1 && *word; words += length) {
+		if (*word == '{')
+			here = fake_dt_node(tree, np, word + 1);
+		else if (*word == '}')
+			here = np;
+		else
+			edit_word(tree, here, word);
+	}
 }
 EXPORT_SYMBOL_IF_KUNIT(fake_dt_edit);
 

@@ -8,6 +8,7 @@
  *	spi-cpol			an empty property
  *	port/endpoint/bus-width=18	below the node that is being edited
  *	/vdd/regulator-always-on	below the top of the branch
+ *	{panel-timing hactive=640 }	several words below one node
  *	-port				deletes a property or a node
  *
  * Nodes come into being when they are named. A later word overrides an earlier

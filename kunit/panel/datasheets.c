@@ -10,7 +10,7 @@ const struct sheet sheet_kcg047qv = {
 	.name = "kcg047qv", .compatible = "kyo,kcg047qv1aa-g700",
 	.width_mm = 96, .height_mm = 72, .data_pins = 8,
 	.stn = true, .disp = true, .inputs_need_vdd = true,
-	.vdd_us = 20000, .step_us = 20000, .light_frames = 2,
+	.vdd_us = 20000, .step_us = 20000, .light_frames = 2, .off_us = 100000,
 };
 
 const u32 sheet_registers[SHEET_REGISTERS] = {
@@ -35,11 +35,15 @@ bool sheet_allows_axis(const struct sheet_axis *limits,
 		       const struct raster_axis *axis)
 {
 	u64 start = (u64)axis->sync + axis->back;
+	struct span starts = {
+		limits->start.min - limits->start_slack,
+		limits->start.max + limits->start_slack,
+	};
 
 	return axis->active == limits->active && axis->back &&
 	       in_span(axis->front, limits->front) &&
 	       in_span(axis->sync, limits->sync) &&
-	       in_span(start, limits->start) &&
+	       in_span(start, starts) &&
 	       in_span(total_of(axis), limits->total) &&
 	       start + limits->start_before_end <= total_of(axis);
 }

@@ -17,13 +17,15 @@ struct sheet_axis {
 	struct span total, sync, start, front;
 	u32 start_before_end;
 	u32 typical_total, typical_start;
+	/* How far the manual lets a board go beyond @start */
+	u32 start_slack;
 };
 
 struct sheet {
 	const char *name;
 	const char *compatible;
 	u32 width_mm, height_mm, data_pins;
-	bool disp, scan_pins, spi, stn;
+	bool disp, rest, scan_pins, spi, stn;
 	bool inputs_need_vdd, latches_rising;
 
 	u32 typical_hz;
@@ -35,7 +37,7 @@ struct sheet {
 	u32 even_ua, rated_ua, absolute_ua;
 
 	/* Least times */
-	u32 vdd_us, step_us, light_frames, blank_frames;
+	u32 vdd_us, step_us, light_frames, blank_frames, off_us;
 };
 
 /* The others are in tft_sheets.h. */

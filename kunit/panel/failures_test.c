@@ -14,6 +14,7 @@ static const struct wiring boards[] = {
 	{ "tcg043wq, no gate", &sheet_tcg043wq, "" },
 	{ "tcg057vg, pads", &sheet_tcg057vg, GATE_PADS },
 	{ "tcg104vg, no gate, switch", &sheet_tcg104vg, LIGHT_SWITCH },
+	{ "tcg104vg, display enable", &sheet_tcg104vg, WIRE_ENABLE },
 	{ "tcg035qv, both gates", &sheet_tcg035qv, GATE_PADS GATE_BUFFER },
 	{ "kcg047qv, pads, switch", &sheet_kcg047qv, GATE_PADS LIGHT_SWITCH },
 	{ "kcg047qv, buffer", &sheet_kcg047qv, GATE_BUFFER STEPLESS("vcont") },
@@ -290,7 +291,7 @@ static void pin_sticks_while_on(struct kunit *test)
 		unsigned long held = idle | BIT(pin);
 
 		if (pin != PIN_LIGHT)
-			held |= BIT(PIN_VDD);
+			held |= BIT(PIN_VDD) | (pin == PIN_VDD ? 0 : pins & BIT(PIN_ENABLE));
 		if (pin == PIN_VCONT)
 			held |= PINS_GATE & pins;
 
@@ -329,9 +330,36 @@ static void enable_keeps_the_signals_for_a_stuck_vcont(struct kunit *test)
 	assert_next_attempt_succeeds(f);
 }
 
+/* A supply that will not go off at unbind is switched off by a later probe. */
+static void supply_sticks_at_unbind(struct kunit *test)
+{
+	const struct wiring *row = test->param_value;
+	struct fixture *f = fixture_start(test, row->sheet, row->edits);
+	unsigned long pins = f->lcd->wired & (BIT(PIN_VCONT) | BIT(PIN_LIGHT));
+	unsigned int pin;
+
+	for_each_set_bit(pin, &pins, PIN_COUNT) {
+		fixture_on(f);
+		stick(f, pin, "at unbind");
+		f->lcd->bound = false;
+		device_release_driver(f->dev);
+		KUNIT_EXPECT_TRUE(test, fake_lcd_high(f->lcd, pin));
+
+		KUNIT_EXPECT_EQ(test, fixture_bind(f), -EIO);
+		KUNIT_EXPECT_EQ(test, fake_lcd_high(f->lcd, PIN_VDD),
+				pin == PIN_VCONT);
+
+		f->board.stuck = 0;
+		KUNIT_ASSERT_EQ_MSG(test, fixture_bind(f), 0, "%s", fixture_log(f));
+		assert_pins(f, PANEL_OFF);
+		assert_next_attempt_succeeds(f);
+	}
+}
+
 static struct kunit_case failure_cases[] = {
 	KUNIT_CASE_PARAM(pin_sticks_while_off, board_gen_params),
 	KUNIT_CASE_PARAM(pin_sticks_while_on, board_gen_params),
+	KUNIT_CASE_PARAM(supply_sticks_at_unbind, board_gen_params),
 	KUNIT_CASE(enable_keeps_the_signals_for_a_stuck_vcont),
 	KUNIT_CASE_PARAM(in_switching_on, board_gen_params),
 	KUNIT_CASE_PARAM(in_waking, board_gen_params),

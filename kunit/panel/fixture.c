@@ -69,14 +69,54 @@ static bool has(const struct device_node *np, const char *property)
 	return of_find_property(np, property, NULL);
 }
 
+/* Whatever the property is called */
+static bool uses_vdd(struct fixture *f)
+{
+	u32 vdd = fake_dt_node(&f->tree, NULL, "vdd")->phandle;
+	struct property *property;
+
+	for_each_property_of_node(f->node, property)
+		if (strstr(property->name, "-supply") && be32_to_cpup(property->value) == vdd)
+			return true;
+
+	return false;
+}
+
+static bool has_pad_gate(struct fixture *f)
+{
+	char name[24];
+
+	snprintf(name, sizeof(name), "pinctrl-%d",
+		 of_property_match_string(f->node, "pinctrl-names", "sleep"));
+
+	return has(f->node, name);
+}
+
+static bool has_backlight(struct fixture *f)
+{
+	struct device_node *np = of_parse_phandle(f->node, "backlight", 0);
+
+	of_node_put(np);
+
+	return np;
+}
+
 static void wire_lcd(struct fixture *f)
 {
-	static const char * const properties[PIN_COUNT] = {
-		[PIN_VDD] = "power-supply", [PIN_RL] = "rl-gpios",
-		[PIN_UD] = "ud-gpios", [PIN_PADS] = "pinctrl-2",
-		[PIN_BUFFER] = "buffer-enable-gpios", [PIN_REST] = "reset-gpios",
-		[PIN_REGS] = "reg", [PIN_VCONT] = "vcont-supply",
-		[PIN_DISP] = "enable-gpios", [PIN_LIGHT] = "backlight",
+	const struct sheet *sheet = f->sheet;
+	const struct device_node *np = f->node;
+	const bool wired[PIN_COUNT] = {
+		[PIN_VDD] = uses_vdd(f),
+		[PIN_RL] = sheet->scan_pins && has(np, "rl-gpios"),
+		[PIN_UD] = sheet->scan_pins && has(np, "ud-gpios"),
+		[PIN_PADS] = has_pad_gate(f),
+		[PIN_BUFFER] = has(np, "buffer-enable-gpios"),
+		[PIN_REST] = sheet->rest && has(np, "reset-gpios"),
+		[PIN_REGS] = sheet->spi,
+		[PIN_VCONT] = sheet->stn && has(np, "vcont-supply"),
+		[PIN_DISP] = sheet->disp && has(np, "enable-gpios"),
+		[PIN_LIGHT] = has_backlight(f) || has(np, "backlight-supply"),
+		[PIN_ENABLE] = !sheet->disp && has(np, "enable-gpios"),
 	};
 	struct fake_lcd *lcd = f->lcd;
 	unsigned int pin;
@@ -86,13 +126,12 @@ static void wire_lcd(struct fixture *f)
 	lcd->frame_us = sheet_frame_us(f->sheet);
 	lcd->vcont_uv = 1800000;
 	strscpy(lcd->context, f->sheet->name, sizeof(lcd->context));
-	of_property_read_u32(f->node, "led-max-microamp", &lcd->led_max_ua);
+	if (!sheet->stn && !has_backlight(f))
+		of_property_read_u32(np, "led-max-microamp", &lcd->led_max_ua);
 
 	for (pin = 0; pin < PIN_COUNT; pin++)
-		if (has(f->node, properties[pin]))
+		if (wired[pin])
 			lcd->wired |= BIT(pin);
-	if (has(f->node, "backlight-supply"))
-		lcd->wired |= BIT(PIN_LIGHT);
 }
 
 /* NULL if the tree lacks the node, disables it or marks it "no-device" */
@@ -201,7 +240,7 @@ unsigned long fixture_pins(struct fixture *f, enum panel_state state)
 	if (f->sheet->inputs_need_vdd && !(wired & PINS_GATE))
 		pins |= BIT(PIN_VDD);
 	if (state == PANEL_PREPARED)
-		pins |= BIT(PIN_VDD) | BIT(PIN_UD) | PINS_GATE;
+		pins |= BIT(PIN_VDD) | BIT(PIN_ENABLE) | BIT(PIN_UD) | PINS_GATE;
 	if (state == PANEL_ON)
 		pins = ~BIT(PIN_RL);
 
@@ -262,10 +301,13 @@ int fixture_bind(struct fixture *f)
 	KUNIT_ASSERT_TRUE(f->test, of_driver_match_device(f->dev, driver));
 
 	lcd->found_dark = !(lcd->levels & (BIT(PIN_VCONT) | BIT(PIN_DISP)));
+	f->board.before_probe = true;
 	ret = device_driver_attach(driver, f->dev);
 	/* The driver core frees the reason only for a device that it has queued. */
-	if (ret == -EAGAIN)
+	if (ret == -EAGAIN) {
+		f->board.before_probe = true;
 		KUNIT_EXPECT_LE(f->test, device_attach(f->dev), 0);
+	}
 	lcd->found_dark = false;
 	set_compatible(f, NO_DRIVER);
 

@@ -38,6 +38,11 @@
 				" /led/regulator-min-microamp=2000" \
 				" /led/regulator-max-microamp=120000 /led/step=2000 "
 
+/* What the driver says */
+#define DATASHEET_MODE		" is not used; using the datasheet's mode"
+#define DO_NOT_BLANK(why)	"VDD is " why ", so blanking can leave the panel powered " \
+				"without signals; dim the backlight and do not blank"
+
 /* A row that needs no more than a board */
 struct wiring {
 	const char *name;

@@ -130,6 +130,10 @@ static void expect_accepted(struct fixture *f, u32 ua)
 		snprintf(line, sizeof(line),
 			 "led-max-microamp is %u; above the rated %u, the LEDs age faster",
 			 ua, f->sheet->rated_ua);
+	if (ua < f->sheet->even_ua)
+		snprintf(line, sizeof(line),
+			 "led-max-microamp is %u; below %u, the backlight may be uneven",
+			 ua, f->sheet->even_ua);
 
 	set_limit(f, ua);
 	KUNIT_ASSERT_EQ(f->test, fixture_bind(f), 0);
@@ -149,14 +153,14 @@ static void expect_refused(struct fixture *f, u32 ua)
 	fixture_expect_refusal(f, line);
 }
 
-/* led-max-microamp is refused outside the datasheet, and warns above the rating. */
+/* led-max-microamp is refused above the maximum, and warns outside the rated range. */
 static void limit_is_held_to_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = test->param_value;
 	struct fixture *f = fixture_build(test, sheet, LIGHT_DIMMER(0) STEPLESS("led"));
 
 	expect_refused(f, 0);
-	expect_refused(f, sheet->even_ua - 1);
+	expect_accepted(f, sheet->even_ua - 1);
 	expect_accepted(f, sheet->even_ua);
 	expect_accepted(f, sheet->rated_ua);
 	expect_accepted(f, sheet->rated_ua + 1);

@@ -80,6 +80,8 @@ static const struct bus_setting {
 	{ "mode 0", "", SPI_MODE_0, 1000000 },
 	{ "mode 3", "spi-cpol spi-cpha", SPI_MODE_3, 1000000 },
 	{ "20 MHz", "spi-max-frequency=20000000", SPI_MODE_0, 20000000 },
+	{ "faster than the panel", "spi-max-frequency=48000000", SPI_MODE_0, 20000000 },
+	{ "mode 2", "spi-cpol", SPI_MODE_0, 1000000 },
 	{ "no limit given on a faster bus", "-spi-max-frequency", SPI_MODE_0, 20000000 },
 };
 
@@ -89,9 +91,13 @@ TEST_ROWS(bus_setting, bus_settings);
 static void bus_is_set_within_the_datasheet(struct kunit *test)
 {
 	const struct bus_setting *row = test->param_value;
-	struct spi_device *spi;
+	struct fixture *f = fixture_start(test, &sheet_tcg035qv, row->edits);
+	struct spi_device *spi = to_spi_device(f->dev);
 
-	spi = to_spi_device(fixture_start(test, &sheet_tcg035qv, row->edits)->dev);
+	/* Twice, as the driver changes the device's mode while VDD is off */
+	fixture_unbind(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	fixture_on(f);
 	KUNIT_EXPECT_EQ(test, spi->mode, row->mode);
 	KUNIT_EXPECT_EQ(test, spi->max_speed_hz, row->hz);
 
@@ -112,10 +118,42 @@ static void longer_select_delay_is_kept(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 2000);
 }
 
+/* CSB, SCK and SDI are low after probe, after blanking and after unbind. */
+static void lines_are_low_without_vdd(struct kunit *test)
+{
+	const struct bus_setting *row = test->param_value;
+	struct fixture *f = fixture_start(test, &sheet_tcg035qv, row->edits);
+
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, 0);
+	fixture_on(f);
+	KUNIT_EXPECT_TRUE(test, f->lcd->spi_high & SPI_CSB);
+	fixture_off(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, 0);
+	fixture_on(f);
+	fixture_unbind(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, 0);
+}
+
+/* They are low while probe waits, but a panel that keeps its VDD is not selected. */
+static void select_follows_the_supply(struct kunit *test)
+{
+	struct fixture *f = fixture_build(test, &sheet_tcg035qv, "backlight=&late");
+
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EAGAIN);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, 0);
+
+	f = fixture_start(test, &sheet_tcg035qv, "/vdd/regulator-always-on");
+	fixture_on(f);
+	fixture_off(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, SPI_CSB);
+}
+
 static struct kunit_case register_cases[] = {
 	KUNIT_CASE_PARAM(every_power_up_writes_them_all, frames_gen_params),
 	KUNIT_CASE(first_frame_goes_out_in_reset),
 	KUNIT_CASE_PARAM(bus_is_set_within_the_datasheet, bus_setting_gen_params),
+	KUNIT_CASE_PARAM(lines_are_low_without_vdd, bus_setting_gen_params),
+	KUNIT_CASE(select_follows_the_supply),
 	KUNIT_CASE(longer_select_delay_is_kept),
 	{ }
 };

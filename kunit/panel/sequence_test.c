@@ -25,6 +25,7 @@ static const struct sequence {
 	const char *edits;
 	const char *probe, *prepare, *enable, *disable, *unprepare;
 	u32 on_us, off_us;
+	const char *log;
 } sequences[] = {
 	{ "tcg043wq, pads", &sheet_tcg043wq, GATE_PADS,
 	  "", "+VDD +PADS", "+DISP +LIGHT", "-LIGHT -DISP", "-PADS -VDD",
@@ -47,7 +48,7 @@ static const struct sequence {
 	  1000 + 10 * FRAME_043, 0 },
 	{ "tcg043wq, only a port", &sheet_tcg043wq,
 	  "-power-supply -enable-gpios -backlight",
-	  "", "", "", "", "", 10 * FRAME_043, 0 },
+	  "", "", "", "", "", 10 * FRAME_043, 0, DO_NOT_BLANK("always on") },
 	{ "tcg057vg, pads", &sheet_tcg057vg, GATE_PADS,
 	  "", "+VDD +UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD -VDD",
 	  1000 + 2 * FRAME_VGA, 0 },
@@ -59,7 +60,16 @@ static const struct sequence {
 	  1000 + 2 * FRAME_VGA, 0 },
 	{ "tcg057vg, VDD always on", &sheet_tcg057vg, GATE_PADS "/vdd/regulator-always-on",
 	  "", "+UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD",
+	  1000 + 2 * FRAME_VGA, 0, DO_NOT_BLANK("always on") },
+	{ "tcg057vg, display enable", &sheet_tcg057vg, GATE_PADS WIRE_ENABLE,
+	  "", "+VDD +ENABLE +UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD -ENABLE -VDD",
+	  2000 + 2 * FRAME_VGA, 0 },
+	{ "tcg057vg, pads without init", &sheet_tcg057vg, GATE_PADS_NO_INIT,
+	  "+PADS -PADS", "+VDD +UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD -VDD",
 	  1000 + 2 * FRAME_VGA, 0 },
+	{ "tcg035qv, display enable", &sheet_tcg035qv, WIRE_ENABLE,
+	  "", "+VDD +ENABLE", "+REST +REGS +LIGHT", "-LIGHT -REST", "-ENABLE -VDD",
+	  2000 + 10 * FRAME_035, 0 },
 	{ "tcg104vg, pads", &sheet_tcg104vg, GATE_PADS,
 	  "", "+VDD +UD +PADS", "+LIGHT", "-LIGHT", "-PADS -UD -VDD",
 	  1000 + 2 * FRAME_VGA, 0 },
@@ -135,16 +145,20 @@ static void on_and_off_twice(struct kunit *test)
 		drm_panel_unprepare(f->panel);
 		expect_step(f, row->unprepare, "off");
 		expect_within(test, start, row->off_us);
+
+		msleep(row->sheet->off_us / 1000);
 	}
 
-	KUNIT_EXPECT_STREQ(test, fixture_log(f), "");
+	KUNIT_EXPECT_STREQ(test, fixture_log(f), row->log ?: "");
 }
 
 static const struct wiring boards[] = {
 	{ "tcg043wq, pads", &sheet_tcg043wq, GATE_PADS },
 	{ "tcg043wq, buffer", &sheet_tcg043wq, GATE_BUFFER LIGHT_DIMMER(60000) },
 	{ "tcg043wq, no gate", &sheet_tcg043wq, LIGHT_SWITCH },
+	{ "tcg043wq, pads without init", &sheet_tcg043wq, GATE_PADS_NO_INIT },
 	{ "tcg057vg, buffer", &sheet_tcg057vg, GATE_BUFFER },
+	{ "tcg057vg, display enable", &sheet_tcg057vg, GATE_PADS WIRE_ENABLE },
 	{ "tcg104vg, no gate", &sheet_tcg104vg, "" },
 	{ "tcg035qv, pads", &sheet_tcg035qv, GATE_PADS },
 	{ "kcg047qv, pads", &sheet_kcg047qv, GATE_PADS },
@@ -288,6 +302,26 @@ static void settled_vdd_is_not_waited_for(struct kunit *test)
 	expect_within(test, start, 0);
 }
 
+/* Only what is left of the off time is waited for; the fake LCD checks the rest. */
+static void off_time_runs_from_the_edge(struct kunit *test)
+{
+	struct fixture *f = fixture_start(test, test->param_value, GATE_BUFFER);
+	ktime_t fell;
+
+	drm_panel_prepare(f->panel);
+	drm_panel_unprepare(f->panel);
+	fell = f->lcd->changed[PIN_VDD];
+
+	msleep(50);
+	drm_panel_prepare(f->panel);
+	expect_within(test, fell, f->sheet->off_us);
+
+	fixture_unbind(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	fixture_on(f);
+	expect_pins(f, PANEL_ON);
+}
+
 /* If VCONT fails to rise, there is one wait before it and one before VDD falls. */
 static void vcont_that_stayed_off_is_not_waited_for(struct kunit *test)
 {
@@ -310,6 +344,7 @@ static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE(hurries_vcont_off_behind_parked_pads),
 	KUNIT_CASE_PARAM(probe_does_not_sleep, dark_board_gen_params),
 	KUNIT_CASE(settled_vdd_is_not_waited_for),
+	KUNIT_CASE_PARAM(off_time_runs_from_the_edge, tft_gen_params),
 	KUNIT_CASE(vcont_that_stayed_off_is_not_waited_for),
 	{ }
 };

@@ -32,10 +32,10 @@ enum { TCG043WQ, TCG057VG, TCG104VG, TCG035QV };
 	.h.active = 640, .h.total = { 770, 850 }, .h.sync = { 2, 200 },	\
 	.h.front = ANY, .h.typical_total = 800, .h.typical_start = 104,	\
 	.v = { 480, .total = { 515, 560 }, .sync = { 2, 34 },		\
-	       .start = { 34, 34 }, .front = ANY,			\
+	       .start = { 34, 34 }, .start_slack = 1, .front = ANY,	\
 	       .typical_total = 525, .typical_start = 34 },		\
 	.even_ua = 15000, .rated_ua = 60000, .absolute_ua = 100000,	\
-	.vdd_us = 1000, .light_frames = 2
+	.vdd_us = 1000, .light_frames = 2, .off_us = 100000
 
 static const struct sheet tft_sheets[] __maybe_unused = {
 	[TCG043WQ] = {
@@ -49,7 +49,7 @@ static const struct sheet tft_sheets[] __maybe_unused = {
 		.v = { 272, .total = { 277, 400 }, .sync = ANY, .start = { 3, 31 },
 		       .front = { 2, 97 }, .typical_total = 288, .typical_start = 8 },
 		.even_ua = 15000, .rated_ua = 60000, .absolute_ua = 100000,
-		.vdd_us = 1000, .light_frames = 10, .blank_frames = 5,
+		.vdd_us = 1000, .light_frames = 10, .blank_frames = 5, .off_us = 100000,
 		.typical_line_hz = { 8076924, 9545454 },
 	},
 	[TCG057VG] = {
@@ -70,14 +70,14 @@ static const struct sheet tft_sheets[] __maybe_unused = {
 	[TCG035QV] = {
 		.name = "tcg035qv", .compatible = "kyo,tcg035qvlpdann-gn50",
 		.width_mm = 71, .height_mm = 53, .data_pins = 24,
-		.spi = true, .latches_rising = true,
+		.spi = true, .rest = true, .latches_rising = true,
 		.typical_hz = 6500000, .hz = { 3250000, 10000000 }, .line_ns = ANY,
 		.h = { 320, .total = ANY, .sync = ANY, .start = { 68, 68 },
 		       .front = { 1, 255 }, .typical_total = 408, .typical_start = 68 },
 		.v = { 240, .total = ANY, .sync = ANY, .start = { 18, 18 },
 		       .front = { 1, 255 }, .typical_total = 262, .typical_start = 18 },
 		.even_ua = 5000, .rated_ua = 15000, .absolute_ua = 30000,
-		.vdd_us = 1000, .light_frames = 10,
+		.vdd_us = 1000, .light_frames = 10, .off_us = 100000,
 		.typical_line_hz = { 3250000, 10000000 },
 	},
 };

@@ -141,12 +141,12 @@ static const struct limit vga_limits[] = {
 	{ "THd, above", { }, HACTIVE, 1, "hactive is 641; allowed: 640" },
 	{ "TVd, below", { }, VACTIVE, -1, "vactive is 479; allowed: 480" },
 	{ "TVd, above", { }, VACTIVE, 1, "vactive is 481; allowed: 480" },
-	{ "TV min", { [VFRONT] = 1 }, VFRONT, -1, "vfront-porch is 0; allowed: 1 to 46" },
-	{ "TV max", { [VFRONT] = 46 }, VFRONT, 1, "vfront-porch is 47; allowed: 1 to 46" },
-	{ "TVp min", { }, VSYNC, -1, "vsync-len is 1; allowed: 2 to 33" },
-	{ "TVp max", { [VSYNC] = 33, [VBACK] = 1 }, VSYNC, 1, "vsync-len is 34; allowed: 2 to 33" },
-	{ "TVs, below", { }, VBACK, -1, V_START "33; allowed: 34" },
-	{ "TVs, above", { }, VSYNC, 1, V_START "35; allowed: 34" },
+	{ "TV min", { [VFRONT] = 1 }, VFRONT, -1, "vfront-porch is 0; allowed: 1 to 47" },
+	{ "TV max", { [VFRONT] = 46 }, VFRONT, 1, V_TOTAL "561; allowed: 515 to 560" },
+	{ "TVp min", { }, VSYNC, -1, "vsync-len is 1; allowed: 2 to 34" },
+	{ "TVp max", { [VSYNC] = 34, [VBACK] = 1 }, VSYNC, 1, "vsync-len is 35; allowed: 2 to 34" },
+	{ "TVs, below", { [VBACK] = 31 }, VBACK, -1, V_START "32; allowed: 33 to 35" },
+	{ "TVs, above", { [VSYNC] = 3 }, VSYNC, 1, V_START "36; allowed: 33 to 35" },
 };
 
 static const struct limit tcg057vg_limits[] = {
@@ -201,12 +201,31 @@ TEST_ROWS(tcg057vg, tcg057vg_limits);
 TEST_ROWS(tcg104vg, tcg104vg_limits);
 TEST_ROWS(tcg035qv, tcg035qv_limits);
 
-static void expect_timing_refused(struct fixture *f, const char *reason)
+/* No sync pulse is typical, so those are only checked against their limits. */
+static void expect_datasheet_mode(struct fixture *f)
 {
+	struct raster typical = typical_raster(f->sheet);
+	const struct raster *got = &fixture_get_modes(f)->raster;
+
+	typical.h.back += typical.h.sync - got->h.sync;
+	typical.h.sync = got->h.sync;
+	typical.v.back += typical.v.sync - got->v.sync;
+	typical.v.sync = got->v.sync;
+	expect_mode(f, &typical);
+}
+
+/* One step may break a second limit too, such as a sum's. */
+static void expect_timing_dropped(struct fixture *f, const char *reason)
+{
+	const char *log;
 	char line[160];
 
-	snprintf(line, sizeof(line), "panel-timing: %s", reason);
-	fixture_expect_refusal(f, line);
+	KUNIT_ASSERT_EQ(f->test, fixture_bind(f), 0);
+	log = fixture_log(f);
+	snprintf(line, sizeof(line), "panel-timing: %s\n", reason);
+	KUNIT_EXPECT_TRUE_MSG(f->test, strstr(log, line) && strstr(log, DATASHEET_MODE),
+			      "%s", log);
+	expect_datasheet_mode(f);
 }
 
 static void check_limit(struct kunit *test, const struct sheet *sheet)
@@ -229,10 +248,10 @@ static void check_limit(struct kunit *test, const struct sheet *sheet)
 	fields.value[row->field] += row->step;
 	KUNIT_ASSERT_FALSE(test, sheet_allows(sheet, &fields.raster));
 	set_fields(f, &fields);
-	expect_timing_refused(f, row->line);
+	expect_timing_dropped(f, row->line);
 }
 
-/* Each TCG043WQ limit is accepted, and one step beyond it is refused by name. */
+/* Each TCG043WQ limit is accepted, and one step beyond it is named and not used. */
 static void tcg043wq_limit(struct kunit *test)
 {
 	check_limit(test, &sheet_tcg043wq);
@@ -317,7 +336,7 @@ static void form_and_flags(struct kunit *test)
 	struct fixture *f = build(test, row->sheet, row->edits);
 
 	if (row->line) {
-		expect_timing_refused(f, row->line);
+		expect_timing_dropped(f, row->line);
 	} else {
 		KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 		expect_mode(f, &typical);
@@ -401,7 +420,7 @@ static void random_fields(struct rnd_state *rng, const struct sheet *sheet,
 
 TEST_ROWS(tft, tft_sheets);
 
-/* Probe accepts an extreme or random timing exactly if the datasheet allows it. */
+/* Probe uses an extreme or random timing exactly if the datasheet allows it. */
 static void random_timings_agree_with_the_datasheet(struct kunit *test)
 {
 	const struct sheet *sheet = test->param_value;
@@ -414,7 +433,7 @@ static void random_timings_agree_with_the_datasheet(struct kunit *test)
 	for (round = 0; round < sweep + fixture_rounds; round++) {
 		const u32 *v = fields.value;
 		const char *log;
-		int ret;
+		bool used;
 
 		/* First each wild value in each field of a good timing */
 		if (round < sweep) {
@@ -425,20 +444,19 @@ static void random_timings_agree_with_the_datasheet(struct kunit *test)
 		}
 
 		set_fields(f, &fields);
-		ret = fixture_bind(f);
+		KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
 		log = fixture_log(f);
-		KUNIT_ASSERT_EQ_MSG(test, ret, sheet_allows(sheet, &fields.raster) ? 0 : -EINVAL,
+		used = !strstr(log, DATASHEET_MODE);
+		KUNIT_ASSERT_EQ_MSG(test, used, sheet_allows(sheet, &fields.raster),
 				    "%u Hz, %u %u %u %u, %u %u %u %u: %s", v[0], v[1],
 				    v[2], v[3], v[4], v[5], v[6], v[7], v[8], log);
-		if (ret) {
-			KUNIT_ASSERT_TRUE_MSG(test, str_has_prefix(log, "panel-timing: ") &&
-					      strstr(log, "; allowed: ") && !strchr(log, '\n'),
-					      "%s", log);
-			continue;
-		}
+		KUNIT_ASSERT_EQ_MSG(test, used, !strstr(log, "; allowed: "), "%s", log);
 
-		accepted++;
-		expect_mode(f, &fields.raster);
+		accepted += used;
+		if (used)
+			expect_mode(f, &fields.raster);
+		else
+			expect_datasheet_mode(f);
 		fixture_unbind(f);
 	}
 

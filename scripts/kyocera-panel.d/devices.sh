@@ -53,10 +53,21 @@ device_of() {
 device_node() {
 	local node="$1"
 
-	while [ ! -f "$node/compatible" ] && [ "$node" != "$DT" ]; do
+	while [ "${node#"$DT"/}" != "$node" ]; do
+		[ ! -f "$node/compatible" ] || { say "$node" && return; }
 		node=${node%/*}
 	done
-	say "$node"
+	say "$DT"
+}
+
+# The node at the other end of a node's first endpoint.
+remote_of() {
+	local file
+
+	for file in "$1"/ports/port*/*/remote-endpoint "$1"/port*/*/remote-endpoint; do
+		follow "$file" && return
+	done
+	return 1
 }
 
 driver_of() {
@@ -83,11 +94,23 @@ is_loaded() {
 	[ -d "$SYS/module/$(say "$1" | tr - _)" ]
 }
 
-# The last thing that a device's driver logged; the driver core's is left out.
-last_words() {
+# What a device's driver has logged; the driver core's lines are left out.
+words_of() {
 	grep -F " ${1##*/}: " "$WORK/log" |
 		grep -vE 'probe (of|with) .* failed|deferred probe pending|dependency cycle|sync_state' |
-		tail -n 1 | sed 's/^[^ ]* [^ ]*: //; s/^error -[A-Z0-9]*: //' | grep .
+		sed 's/^[^ ]* [^ ]*: //'
+}
+
+last_words() {
+	words_of "$1" | tail -n 1 | sed 's/^error -[A-Z0-9]*: //' | grep .
+}
+
+# Each error that its probes have logged, on one line, or else its last words.
+errors_of() {
+	words_of "$1" | awk 'sub(/^error -[A-Z0-9]*: /, "") && !seen[$0]++ {
+			printf "%s%s", (n++ ? ". Also: " : ""), $0
+		}
+		END { exit !n }' || last_words "$1"
 }
 
 # Why a device's probe is put off; fails if it is not.

@@ -11,6 +11,15 @@ unchecked() {
 	printf '?      %-10s  %s\n' "$STEP" "$*"
 }
 
+# Each line of standard input. A warning does not change the exit status.
+warn() {
+	local line
+
+	while IFS= read -r line; do
+		printf 'warn   %-10s  %s\n' "$STEP" "$line"
+	done
+}
+
 # fault WHAT CURE
 fault() {
 	printf 'FAULT  %-10s  %s\n       %-10s  %s\n' "$STEP" "$1" cure "$2"
@@ -73,7 +82,10 @@ need_driver() {
 		[ "$depth" -gt 0 ] || name=it
 		fault "$context$name waits for something that has not come${words:+: $words}" \
 			"enable that in the device tree, and load its driver"
-	elif words=$(last_words "$device"); then
+	elif words=$(errors_of "$device"); then
+		[ "$node" != "$NODE" ] ||
+			words_of "$device" | WORDS=$words awk '!/^error -/ && !seen[$0]++ &&
+				$0 != ENVIRON["WORDS"]' | warn
 		fault "$context$name was refused: $words" "correct that in the overlay, and reboot"
 	elif [ -n "$module" ] || [ "$node" = "$NODE" ]; then
 		fault "$context$name is not bound to its driver, and the kernel's log does not say why" \
@@ -104,7 +116,7 @@ check_overlay() {
 	find "$DT/" -name compatible -exec grep -l kyo, {} + >"$WORK/panels"
 	NODE='' PANEL=''
 	while read -r file; do
-		panel=$(panel_of "$(dt_string "$file")") || continue
+		panel=$(panel_of "$(tr '\0' '\n' <"$file" | grep -m 1 '^kyo,')") || continue
 		NODE=$DT/$(say "${file#"$DT"}" | sed 's,^/*,,; s,/compatible$,,') PANEL=$panel
 		! is_enabled "$NODE" || break
 	done <"$WORK/panels"
@@ -140,16 +152,25 @@ check_loaded() {
 }
 
 check_probe() {
+	local driver
+
 	need_driver "$NODE" ''
 	DEVICE=$(device_of "$NODE") || fault "the kernel made no device of $(node_name "$NODE")" \
 		"put the node at the top of the tree or, for SPI, on a bus and with a 'reg'"
+	driver=$(driver_of "$DEVICE")
+	[ "$driver" = "panel-kyocera-$PANEL" ] ||
+		fault "${DEVICE##*/} is bound to $driver, which matches another of its compatibles" \
+			"leave only the kyo, compatible in $(node_name "$NODE"), and reboot"
 	ok "bound to ${DEVICE##*/}"
+	[ ! -f "$DEVICE/warnings" ] || warn <"$DEVICE/warnings"
 }
 
 check_controller() {
 	local device dir words
 
-	CONTROLLER=$(device_node "$(follow "$NODE/port/endpoint/remote-endpoint" || say "$DT")")
+	CONTROLLER=$(device_node "$(remote_of "$NODE")")
+	[ "$CONTROLLER" != "$DT" ] || fault "the panel's port leads to no controller" \
+		"give its endpoint a remote-endpoint that names the controller's"
 	need_driver "$CONTROLLER" ''
 	device=$(device_of "$CONTROLLER")
 	DRIVER=$(driver_of "$device")
@@ -175,7 +196,7 @@ fault_if_off() {
 
 	[ "$(cat "$DEVICE/state")" != on ] || return 0
 	fault_if_contested_pad "$DEVICE"
-	if words=$(last_words "$DEVICE" | grep '^cannot '); then
+	if words=$(last_words "$DEVICE" | grep '^cannot switch '); then
 		fault "the panel is off: $words" "mend that supply, line or bus; then blank and unblank"
 	fi
 	for dir in "$CARD"/card*-DPI-* "$CARD"/card*-Unknown-*; do
@@ -265,7 +286,10 @@ check_rail() {
 }
 
 check_supply() {
-	check_rail power || unchecked "VDD is not the kernel's to switch; measure it"
+	local vdd
+
+	vdd=$(sed -n 's/-supply is taken as VDD.*//p' "$DEVICE/warnings" 2>/dev/null)
+	check_rail "${vdd:-power}" || unchecked "VDD is not the kernel's to switch; measure it"
 	check_rail vcont || true
 }
 

@@ -17,6 +17,19 @@ WRONG = [
     ("kcg047qv", "&lcd_panel { /delete-property/ vcont-supply; };", "vcont"),
 ]
 
+ALSO_RIGHT = """&lcd_panel {
+    enable-gpios = <&lcd_latch 1 0>; kyo,hsync-inverted;
+    pinctrl-names = "default", "sleep"; /delete-property/ pinctrl-2;
+    /delete-node/ port;
+    ports { #address-cells = <1>; #size-cells = <0>;
+        port@0 { reg = <0>; other_in: endpoint {
+            remote-endpoint = <&clcd_pads_ct>; bus-width = <24>; }; }; };
+    display-timings { native-mode = <&native>; native: timing0 {
+        clock-frequency = <25180000>; hactive = <640>; hfront-porch = <56>;
+        hsync-len = <64>; hback-porch = <40>; vactive = <480>;
+        vfront-porch = <11>; vsync-len = <2>; vback-porch = <32>; }; }; };
+    &clcd_pads_ct { remote-endpoint = <&other_in>; };"""
+
 
 def test_bindings_and_their_examples(system, tmp_path):
     source = system.kernel.source
@@ -36,6 +49,8 @@ def test_bindings_and_their_examples(system, tmp_path):
 def test_the_overlays_pass_and_wrong_nodes_do_not(system, tmp_path):
     right = [merged(system, panel, tmp_path / f"right-{panel}.dtb")
              for panel in PANELS]
+    right.append(merged(system, "tcg057vg", tmp_path / "right-other.dtb",
+                        ALSO_RIGHT))
     wrong = {merged(system, panel, tmp_path / f"wrong-{row}.dtb", edit): word
              for row, (panel, edit, word) in enumerate(WRONG)}
     found = schema.complaints(system.kernel.source, *right, *wrong)

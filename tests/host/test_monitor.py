@@ -38,9 +38,10 @@ RIGHT = {
                 "LIGHT=0@200 DISP=0@200 SIGNALS=0@250 VDD=0@250",
     "tcg057vg": "VDD=1@0 UD=1@1 SIGNALS=1@50 LIGHT=1@70 LIGHT=0@80 "
                 "SIGNALS=0@80 UD=0@80 VDD=0@1080",
-    "tcg035qv": "VDD=1@0 SIGNALS=1@1 REST=1@2 "
+    "tcg035qv": "CSB=1@0 CSB=0@0 VDD=1@0 CSB=1@1 SIGNALS=1@1 REST=1@2 "
                 + spi(3, PANELS["tcg035qv"].registers)
-                + "LIGHT=1@103 LIGHT=0@200 REST=0@200 SIGNALS=0@200 VDD=0@200",
+                + "LIGHT=1@103 LIGHT=0@200 REST=0@200 SIGNALS=0@200 "
+                "CSB=0@200 VDD=0@200 VDD=1@300",
     "kcg047qv": "VCONT_UV=2800000@0 VDD=1@0 SIGNALS=1@20 VCONT=1@40 DISP=1@60 "
                 "LIGHT=1@80 LIGHT=0@90 DISP=0@90 VCONT=0@110 SIGNALS=0@130 "
                 "VDD=0@150",
@@ -71,6 +72,12 @@ def breaches(panel, trace):
     ("tcg035qv", "LIGHT=1", "REST=0@4 REST=1@5 LIGHT=1", "unwritten: R01"),
     ("tcg035qv", "REST=1@2", "REST=0@2 REST=1@2.009", "REST has been off"),
     ("tcg035qv", "LIGHT=1@103", "LIGHT=1@102", "only just been written"),
+    ("tcg035qv", "CSB=0@0", "", "VDD goes to 1, but CSB is not off"),
+    ("tcg035qv", "CSB=0@200", "", "VDD goes to 0, but CSB is not off"),
+    ("tcg035qv", "CSB=0@200", "CSB=0@200 SCK=1@200", "SCK is not off"),
+    ("tcg035qv", "CSB=0@200", "CSB=0@200 SDI=1@200", "SDI is not off"),
+    ("tcg035qv", "VDD=1@300", "SCK=1@250", "SCK goes to 1, but VDD is not"),
+    ("tcg035qv", "VDD=1@300", "VDD=1@299", "VDD has been off for 99000"),
     ("kcg047qv", "SIGNALS=1@20", "", "VCONT goes to 1, but SIGNALS is not"),
     ("kcg047qv", "DISP=1@60", "DISP=1@59", "VCONT has been on for"),
     ("kcg047qv", "VCONT=0@110", "", "SIGNALS goes to 0, but VCONT is not"),
@@ -99,3 +106,11 @@ def test_a_wrong_raster_fails(field, value, words):
     assert video.check(sheet, right) == []
     assert words in "\n".join(
         video.check(sheet, replace(right, **{field: value})))
+
+
+@pytest.mark.parametrize("start, passes", [(32, False), (33, True),
+                                           (35, True), (36, False)])
+def test_a_v_start_that_was_warned_of(start, passes):
+    seen = video.Video(25_180_000, 640, 64, 104, 56, 480, 2, start, 11, True,
+                       True, True, "rising")
+    assert (video.check(PANELS["tcg057vg"], seen, warned=True) == []) == passes

@@ -28,6 +28,8 @@ class Datasheet:
     v_sync: tuple = ANY
     v_start: tuple = ANY
     v_front: tuple = ANY
+    # What the manual tolerates where the driver has warned of it
+    v_start_warned: tuple = ()
     latches_on: str = "falling"
     inputs_need_vdd: bool = False
     # Even from, rated, absolute maximum
@@ -38,6 +40,7 @@ class Datasheet:
     frames_before_light: int = 2
     frames_after_disp_low: int = 0
     between_steps_us: int = 0
+    vdd_off_us: int = 100_000
     # Greatest times
     t2_us: float = math.inf
     t3_us: float = math.inf
@@ -50,7 +53,7 @@ _VGA = Datasheet(
     clock_hz=(22_660_000, 27_690_000), line_clocks=(770, 850),
     line_ns=(30_000, ANY[1]), h_sync=(2, 200), h_start=(44, 104),
     frame_lines=(515, 560), v_sync=(2, 34), v_start=(34, 34),
-    t2_us=50_000, t3_us=1_000_000)
+    v_start_warned=(33, 35), t2_us=50_000, t3_us=1_000_000)
 
 PANELS = {
     "tcg043wq": Datasheet(

@@ -10,7 +10,7 @@ from datasheets import PANELS
 from lab import pins
 from lab.traced import TRACING, Traced
 from lab.vexpress import LATCH, Vexpress
-from monitor import sequence, video
+from monitor import sequence, spi, video
 
 BLANK = "echo 4 > /sys/class/graphics/fb0/blank"
 UNBLANK = "echo 0 > /sys/class/graphics/fb0/blank"
@@ -76,20 +76,22 @@ def kernel_alarms(guest):
 class Watched(Traced):
     """Any board with a panel and the monitor. It decodes its own video().
 
-    Tests set wiring, latches_on and since_us where theirs is unusual.
+    Tests set wiring, latches_on, warned and since_us where theirs is unusual.
     """
 
     def watch(self, panel):
         self.sheet, self.module = PANELS[panel], f"panel-kyocera-{panel}"
         self.wiring = sequence.Wiring(gated=bool(self.gates))
         self.latches_on, self.since_us = None, sequence.LONG_AGO
+        self.warned = False
 
     def raster(self):
         """The length of a frame in us, and the raster's breaches."""
         seen = self.video()
         if not seen:
             return 0, []
-        return seen.frame_us, video.check(self.sheet, seen, self.latches_on)
+        return seen.frame_us, video.check(self.sheet, seen, self.latches_on,
+                                          self.warned)
 
     def breaches(self, raster=None):
         frame_us, found = raster or self.raster()
@@ -177,7 +179,7 @@ class Rig(Watched, Vexpress):
         self.edges()
         self.sheet = replace(self.sheet, registers=())
         lines = " && ".join(f"gpio != {self.latch_base + LATCH.index(pin)}"
-                            for pin in ("SCK", "SDI", "CSB"))
+                            for pin in spi.LINES)
         self.run(f"echo '{lines}' > {TRACING}/events/gpio/gpio_value/filter")
 
     def start_modetest(self):

@@ -12,7 +12,7 @@ import card
 import pl111
 import tool
 from doctor import cure, fault, healthy, rates
-from rig import BLANK, STANDARD_LIGHT
+from rig import BLANK, STANDARD_LIGHT, panel_dpi
 
 STATE = "/var/lib/kyocera-panel/state"
 
@@ -107,12 +107,12 @@ def test_spi_panel(start):
 @pytest.mark.parametrize("edit, step, words", [
     pytest.param('&lcd_panel { status = "disabled"; };',
                  "overlay", ["/panel is disabled"], id="panel disabled"),
-    pytest.param("&lcd_panel_in { bus-width = <20>; };",
-                 "probe", ["bus-width is 20; allowed: 16, 18 or 24"],
-                 id="refused property"),
     pytest.param("&lcd_vdd { regulator-min-microvolt = <5000000>;"
-                 "regulator-max-microvolt = <5000000>; };",
-                 "probe", ["power-supply is 5000000 uV"], id="5 V supply"),
+                 "regulator-max-microvolt = <5000000>; };"
+                 "&lcd_panel { led-max-microamp = <100001>; };",
+                 "probe", ["power-supply is 5000000 uV",
+                           "led-max-microamp is 100001; allowed: 15000 to"],
+                 id="5 V supply and too much current"),
     pytest.param('&lcd_vdd { compatible = "acme,switch"; };',
                  "probe", ["power-supply", "has none for acme,switch"],
                  id="supply without a driver"),
@@ -135,6 +135,33 @@ def test_a_wrong_tree(start, edit, step, words):
     board.run("coldplug")
     fault(board, step, *words)
     assert not board.lit()
+
+
+def test_warnings_on_a_node_of_another_shape(start):
+    board = start("tcg057vg", """&lcd_vdd { regulator-always-on; };
+        &lcd_panel { compatible = "acme,lcd", "kyo,tcg057vglcs-h50";
+            /delete-property/ power-supply; vcc-supply = <&lcd_vdd>;
+            /delete-node/ port; ports { port@0 { other_in: endpoint@0 {
+                remote-endpoint = <&clcd_pads_ct>; }; }; }; };
+        &clcd_pads_ct { remote-endpoint = <&other_in>; };""")
+    output = board.run("coldplug && dmesg -c > /dev/null && "
+                       "kyocera-panel doctor")
+    warnings = re.findall(r"^warn +probe +(.*)", output, re.M)
+    assert len(warnings) == 2, output
+    assert "vcc-supply is taken as VDD" in warnings[0]
+    assert "dim the backlight and do not blank" in warnings[1]
+    assert "vcc-supply, lcd-vdd, is on" in output
+    assert output.splitlines()[-1].startswith("No fault found")
+
+
+def test_a_fallback_driver_has_the_panel(start):
+    board = start("tcg043wq", panel_dpi(9_000_000, (480, 5, 4, 36),
+                                        (272, 8, 2, 6))
+                  + '&lcd_panel { compatible = "kyo,tcg043wqlbaann-gn50",'
+                  '"panel-dpi"; };', watched=False)
+    board.coldplug_without(board.module)
+    board.run(f"modprobe panel-simple && modprobe {board.module}")
+    fault(board, "probe", "bound to panel-simple")
 
 
 def test_a_clock_rounded_out_of_range(start):

@@ -1,26 +1,68 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A wrong board gets one line; an unfinished one waits, and says for what."""
+"""A harmful node is refused, a foreign one lights, an unfinished one waits."""
 
 import pytest
 
-from rig import STANDARD_LIGHT
+from lab import pins
+from life import assert_works
+from rig import BLANK, STANDARD_LIGHT, UNBLANK
 
-VGA_MONITOR = """&lcd_panel { panel-timing {
+VGA_MONITOR = """
     clock-frequency = <25175000>;
     hactive = <640>; hfront-porch = <16>; hsync-len = <96>; hback-porch = <48>;
     vactive = <480>; vfront-porch = <10>; vsync-len = <2>; vback-porch = <33>;
-}; };"""
-NO_PORCH = VGA_MONITOR.replace("<16>", "<0>")
+"""
+
+# As written for other drivers. The latch's line 1 is the display enable.
+FOREIGN = STANDARD_LIGHT + """&lcd_panel {
+    compatible = "acme,carrier-lcd", "kyo,tcg104vglabann-an50";
+    /delete-property/ power-supply; vdd-supply = <&lcd_vdd>;
+    enable-gpios = <&lcd_latch 1 0>;
+    pinctrl-names = "default", "sleep"; /delete-property/ pinctrl-2;
+    pinctrl-0 = <&lcd_pads_live>; pinctrl-1 = <&lcd_pads_parked>;
+    data-mapping = "rgb24"; rotation = <45>;
+    /delete-node/ port;
+    ports { port@0 { foreign_in: endpoint@0 {
+        remote-endpoint = <&clcd_pads_ct>; bus-width = <20>; }; }; };
+    display-timings { native-mode = <&native>;
+        native: vga {""" + VGA_MONITOR + """}; }; };
+    &clcd_pads_ct { remote-endpoint = <&foreign_in>; };"""
+
+
+def test_a_node_for_another_driver(boot):
+    board = boot("tcg104vg", FOREIGN)
+    board.gates, board.wiring.gated = ["PADS"], True
+    board.coldplug_without(board.controller)
+    assert not board.high("PADS", "BUFFER", "VDD")
+    board.run(f"modprobe {board.controller}")
+    assert_works(board)
+    board.run(BLANK)
+    assert not board.powered()
+    edges = board.edges()
+    assert (pins.times(edges, "VDD", 1) < pins.times(edges, "BUFFER", 1)
+            < pins.times(edges, "BUFFER", 0) < pins.times(edges, "VDD", 0))
+    board.run(UNBLANK)
+    said = board.panel_log()
+    wanted = ["bus-width is 20; allowed: 16, 18 or 24",
+              "vdd-supply is taken as VDD",
+              "rotation is 45; allowed: 0, 90, 180 or 270",
+              "hfront-porch is 16; allowed: 24 to 166",
+              "vback-porch is 35; tolerated", "using the datasheet's mode",
+              "data-mapping is not used; set bus-width"]
+    assert len(said) == len(wanted), said
+    assert all(words in line for words, line in zip(wanted, said)), said
+
+
+def test_a_v_start_of_35_reaches_the_pins(boot):
+    timing = VGA_MONITOR.replace("<16>", "<56>").replace("<96>", "<56>")
+    board = boot("tcg057vg", f"&lcd_panel {{ panel-timing {{{timing}}}; }};")
+    board.run("coldplug")
+    board.warned = ["35; tolerated" in line
+                    for line in board.panel_log()] == [True]
+    assert board.lit() and board.video().v_start == 35
+
 
 REFUSALS = {
-    "bus-width": ("tcg057vg", "&lcd_panel_in { bus-width = <20>; };",
-                  "bus-width is 20; allowed: 16, 18 or 24"),
-    "rotation": ("tcg043wq", "&lcd_panel { rotation = <45>; };",
-                 "rotation is 45; allowed: 0, 90, 180 or 270"),
-    "vga-timing": ("tcg104vg", VGA_MONITOR,
-                   "hfront-porch is 16; allowed: 24 to 166"),
-    "zero-porch": ("tcg057vg", NO_PORCH,
-                   "hfront-porch is 0; allowed: 26 to 166"),
     "current": ("tcg035qv", "&lcd_panel { led-max-microamp = <30001>; };",
                 "led-max-microamp is 30001; allowed: 5000 to 30000"),
     "no-port": ("tcg043wq", """&clcd_pads_ct {
@@ -37,7 +79,7 @@ def test_refusal(boot, name):
     board = boot(panel, edit)
     board.run("coldplug")
     assert [words in line for line in board.panel_log()] == [True]
-    assert not board.powered()
+    assert not board.powered() and not board.high("CSB")
 
 
 @pytest.mark.parametrize("module, edit, words", [

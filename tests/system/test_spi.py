@@ -4,6 +4,7 @@
 import pytest
 
 from lab import pins
+from monitor.spi import LINES
 from rig import BLANK, UNBLANK
 
 MODE_0 = "/delete-property/ spi-cpol; /delete-property/ spi-cpha;"
@@ -24,6 +25,21 @@ def test_latching_on_the_falling_edge(boot):
     board.wiring.registers = {0x05: 0xf044}
     board.run("coldplug")
     assert board.lit()
+
+
+def test_the_lines_are_low_without_vdd(boot):
+    board = boot("tcg035qv",
+                 "&lcd_panel { spi-max-frequency = <48000000>; };")
+    board.coldplug_without(board.controller)
+    assert board.high("VDD", *LINES) == set()
+    board.run(f"modprobe {board.controller} && settle")
+    assert board.lit() and board.high("CSB", "SCK") == {"CSB", "SCK"}
+    board.run(BLANK)
+    assert board.high("VDD", *LINES) == set()
+    board.run(UNBLANK)
+    assert board.lit()
+    assert ["limit of 20000000" in line for line in board.panel_log()] == [
+        True]
 
 
 @pytest.mark.parametrize("strapped, edit", [

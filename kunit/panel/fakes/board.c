@@ -45,8 +45,10 @@ int board_drive(struct board *board, enum lcd_pin pin, bool level)
 }
 
 static const enum lcd_pin line_pins[] = {
-	PIN_DISP, PIN_REST, PIN_RL, PIN_UD, PIN_BUFFER,
+	PIN_DISP, PIN_REST, PIN_RL, PIN_UD, PIN_BUFFER, PIN_ENABLE, PIN_ENABLE, PIN_REST,
 };
+
+#define FIRST_INVERTED_LINE	6
 
 static int line_request(struct gpio_chip *chip, unsigned int line)
 {
@@ -73,7 +75,7 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 static int line_output(struct gpio_chip *chip, unsigned int line, int level)
 {
 	struct board *board = gpiochip_get_data(chip);
-	int ret = board_drive(board, line_pins[line], level);
+	int ret = board_drive(board, line_pins[line], !!level != (line >= FIRST_INVERTED_LINE));
 
 	if (!ret)
 		board->outputs |= BIT(line_pins[line]);
@@ -161,14 +163,15 @@ static int pads_set_mux(struct pinctrl_dev *pctl, unsigned int function,
 {
 	struct board *board = pinctrl_dev_get_drvdata(pctl);
 
-	if (function != PADS_INIT)
+	if (function != PADS_INIT && !board->before_probe)
 		return board_drive(board, PIN_PADS, function == PADS_LIVE);
 
 	/*
 	 * The driver core selects this before probe, whatever the panel is
 	 * doing, and does not tell the driver of a failure.
 	 */
-	fake_lcd_force(&board->lcd, PIN_PADS, false);
+	board->before_probe = false;
+	fake_lcd_force(&board->lcd, PIN_PADS, function == PADS_LIVE);
 
 	return board_write(board, PIN_PADS);
 }
@@ -219,18 +222,35 @@ int board_add_backlight(struct board *board)
 							      &props));
 }
 
-static int bus_setup(struct spi_device *spi)
+static unsigned int bus_idle_clock(struct spi_device *spi)
 {
-	return board_call(spi_controller_get_devdata(spi->controller));
+	return spi->mode & SPI_CPOL ? SPI_SCK : 0;
 }
 
-/* CSB is low for the length of a message, so that must be one whole frame. */
+/* Like any controller's, this ends a chip select that was left active. */
+static int bus_setup(struct spi_device *spi)
+{
+	struct board *board = spi_controller_get_devdata(spi->controller);
+	struct fake_lcd *lcd = &board->lcd;
+	int ret = board_call(board);
+
+	if (ret)
+		lcd->spi_failed = true;
+	else
+		fake_lcd_spi_lines(lcd, SPI_CSB | bus_idle_clock(spi) | (lcd->spi_high & SPI_SDI));
+
+	return ret;
+}
+
+/* CSB is low for the length of a message, so that is one whole frame or nothing. */
 static int bus_transfer(struct spi_controller *host, struct spi_message *message)
 {
 	struct board *board = spi_controller_get_devdata(host);
-	struct kunit *test = board->lcd.test;
+	unsigned int i, bytes = 0, high = bus_idle_clock(message->spi);
+	struct fake_lcd *lcd = &board->lcd;
+	struct kunit *test = lcd->test;
 	struct spi_transfer *transfer;
-	unsigned int i, bytes = 0;
+	bool stays_low = false;
 	u32 frame = 0;
 
 	list_for_each_entry(transfer, &message->transfers, transfer_list) {
@@ -238,13 +258,23 @@ static int bus_transfer(struct spi_controller *host, struct spi_message *message
 		KUNIT_EXPECT_LE(test, transfer->speed_hz, 20000000);
 		for (i = 0; i < transfer->len; i++, bytes++)
 			frame = frame << 8 | ((const u8 *)transfer->tx_buf)[i];
+		stays_low = transfer->cs_change;
 	}
-	KUNIT_EXPECT_EQ(test, bytes, 3);
+	KUNIT_EXPECT_EQ(test, bytes, stays_low ? 0 : 3);
 
 	message->status = board_write(board, PIN_REGS);
-	if (!message->status) {
+	if (message->status) {
+		/* A single failure of a frame is no excuse for what follows. */
+		lcd->spi_failed |= !bytes || board->stuck;
+	} else if (bytes) {
+		KUNIT_EXPECT_FALSE(test, message->spi->mode & SPI_LSB_FIRST);
+		KUNIT_EXPECT_EQ(test, !high, !(message->spi->mode & SPI_CPHA));
 		board->frames[board->frame_count++ % BOARD_FRAMES] = frame;
-		fake_lcd_spi_frame(&board->lcd, frame);
+		lcd->spi_failed = false;
+		fake_lcd_spi_lines(lcd, high | SPI_CSB | (frame & 1 ? SPI_SDI : 0));
+		fake_lcd_spi_frame(lcd, frame);
+	} else {
+		fake_lcd_spi_lines(lcd, high | (lcd->spi_high & SPI_SDI));
 	}
 	spi_finalize_current_message(host);
 
@@ -260,7 +290,7 @@ int board_add_spi(struct board *board, struct device_node *np)
 
 	spi_controller_set_devdata(host, board);
 	device_set_node(&host->dev, of_fwnode_handle(np));
-	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST;
+	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST | SPI_NO_RX;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = 50000000;
 	host->setup = bus_setup;

@@ -7,19 +7,21 @@
 
 #include "lcd.h"
 
-#define DRIVEN	(BIT(PIN_VDD) | PINS_GATE)
+#define POWERED	(BIT(PIN_VDD) | BIT(PIN_ENABLE))
+#define DRIVEN	(POWERED | PINS_GATE)
 
 const char * const lcd_pin_names[PIN_COUNT] = {
 	"VDD", "RL", "UD", "PADS", "BUFFER", "REST", "REGS", "VCONT", "DISP",
-	"LIGHT",
+	"LIGHT", "ENABLE",
 };
 
 /* What must be high for as long as a pin is */
 static const unsigned long needs[PIN_COUNT] = {
-	[PIN_RL] = BIT(PIN_VDD),
-	[PIN_UD] = BIT(PIN_VDD),
-	[PIN_PADS] = BIT(PIN_VDD),
-	[PIN_BUFFER] = BIT(PIN_VDD),
+	[PIN_ENABLE] = BIT(PIN_VDD),
+	[PIN_RL] = POWERED,
+	[PIN_UD] = POWERED,
+	[PIN_PADS] = POWERED,
+	[PIN_BUFFER] = POWERED,
 	[PIN_REST] = DRIVEN,
 	[PIN_VCONT] = DRIVEN,
 	[PIN_DISP] = DRIVEN | BIT(PIN_VCONT),
@@ -71,8 +73,10 @@ static void check_rise(struct fake_lcd *lcd, enum lcd_pin pin)
 		breach(lcd, "%s rises without %s", name,
 		       lcd_pin_names[__ffs(missing)]);
 
-	check_wait(lcd, name, needs[pin] & BIT(PIN_VDD), sheet->vdd_us);
+	check_wait(lcd, name, needs[pin] & POWERED, sheet->vdd_us);
 
+	if (pin == PIN_VDD)
+		check_wait(lcd, name, BIT(PIN_VDD), sheet->off_us);
 	if (pin == PIN_REST)
 		check_wait(lcd, name, BIT(PIN_REST), SHEET_RESET_US);
 	if (pin == PIN_VCONT || pin == PIN_DISP)
@@ -105,6 +109,9 @@ static void check_fall(struct fake_lcd *lcd, enum lcd_pin pin)
 	if (pin == PIN_VDD && !gates && sheet->inputs_need_vdd && lcd->bound)
 		breach(lcd, "%s falls with no gate to stop the signals", name);
 
+	if (pin == PIN_VDD && lcd->spi_high && !lcd->spi_failed)
+		breach(lcd, "%s falls with SPI lines %#x high", name, lcd->spi_high);
+
 	if (pin == PIN_VCONT && signals)
 		check_wait(lcd, name, BIT(PIN_DISP), sheet->step_us);
 	if (BIT(pin) & DRIVEN)
@@ -124,7 +131,7 @@ void fake_lcd_check_analogue(struct fake_lcd *lcd)
 		breach(lcd, "VCONT is %u uV", lcd->vcont_uv);
 
 	if (fake_lcd_high(lcd, PIN_LIGHT) && lcd->led_max_ua &&
-	    (lcd->led_ua < lcd->sheet->even_ua ||
+	    (lcd->led_ua < min(lcd->sheet->even_ua, lcd->led_max_ua) ||
 	     lcd->led_ua > lcd->led_max_ua))
 		breach(lcd, "the LEDs carry %u uA", lcd->led_ua);
 }
@@ -185,6 +192,15 @@ void fake_lcd_drive(struct fake_lcd *lcd, enum lcd_pin pin, bool level)
 
 	fake_lcd_force(lcd, pin, level);
 	fake_lcd_check_analogue(lcd);
+}
+
+/* The bus raises CSB by itself as it adds the device, before any probe. */
+void fake_lcd_spi_lines(struct fake_lcd *lcd, unsigned int high)
+{
+	if ((high & ~lcd->spi_high) && (lcd->wired & ~lcd->levels & POWERED) && lcd->bound)
+		breach(lcd, "SPI lines %#x are high without VDD", high);
+
+	lcd->spi_high = high;
 }
 
 /* Bit 1 of the start byte tells data from an index. */

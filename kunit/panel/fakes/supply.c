@@ -25,6 +25,7 @@ struct supply {
 	enum lcd_pin pin;
 	u32 step;
 	u32 *level;
+	u32 vdd_uv;
 };
 
 static int supply_enable(struct regulator_dev *rdev)
@@ -125,8 +126,7 @@ static struct regulator_desc describe(struct supply *supply,
 	u32 preset = cell(np, "preset");
 	u32 max_ua = cell(np, "regulator-max-microamp");
 
-	if (supply->level)
-		*supply->level = preset ?: max_uv ?: max_ua ?: *supply->level;
+	*supply->level = preset ?: max_uv ?: max_ua ?: *supply->level;
 
 	if (max_ua)
 		return (struct regulator_desc){
@@ -163,7 +163,9 @@ int board_add_supply(struct board *board, struct device_node *np,
 	supply->board = board;
 	supply->pin = pin;
 	supply->step = cell(np, "step");
-	if (pin != PIN_VDD)
+	if (pin == PIN_VDD)
+		supply->level = &supply->vdd_uv;
+	else
 		supply->level = pin == PIN_VCONT ? &board->lcd.vcont_uv :
 						   &board->lcd.led_ua;
 	supply->desc = describe(supply, np);

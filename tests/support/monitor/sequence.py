@@ -4,7 +4,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from .spi import Receiver
+from .spi import LINES, Receiver
 
 CONTROLS = ("DISP", "REST", "RL", "UD", "VCONT")
 RESET_US = 10
@@ -45,6 +45,10 @@ class _Panel:
         if LONG_AGO < self.changed[pin] < self.us - us:
             yield f"over {us} us have passed since {pin} changed"
 
+    def spi_is_low(self):
+        for line in LINES if self.sheet.registers else ():
+            yield from self.need(line, 0)
+
     def rises(self, pin):
         sheet = self.sheet
         if pin in CONTROLS or (pin == "SIGNALS" and self.signals_need_vdd):
@@ -54,6 +58,13 @@ class _Panel:
             yield from self.need("VDD", 1, sheet.vdd_to_inputs_us * timed)
         if pin == "SIGNALS" and self.wiring.gated and self.now["VDD"]:
             yield from self.within("VDD", sheet.t2_us)
+        if pin == "VDD":
+            yield from self.need("VDD", 0, sheet.vdd_off_us)
+            yield from self.spi_is_low()
+        # The bus raises CSB as it adds the device, before any driver can act.
+        # Then spi_is_low() sees that the driver has lowered it.
+        if pin in ("SCK", "SDI"):
+            yield from self.need("VDD", 1, sheet.vdd_to_inputs_us)
         if pin == "REST":
             yield from self.need("REST", 0, RESET_US)
         if pin in ("VCONT", "DISP"):
@@ -93,6 +104,7 @@ class _Panel:
         if pin == "VDD":
             for control in CONTROLS:
                 yield from self.need(control, 0)
+            yield from self.spi_is_low()
             if self.signals_need_vdd:
                 yield from self.need("SIGNALS", 0, step)
             # Only if the signals stopped in this power cycle

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The TCG035QV's serial port, as the panel hears it."""
 
+LINES = ("CSB", "SCK", "SDI")
+
 
 class Receiver:
     """Keeps the registers, and loses them in reset and without VDD."""
@@ -27,6 +29,8 @@ class Receiver:
             yield from self._frame(bits, edge.us)
 
     def _frame(self, bits, us):
+        if not bits:
+            return
         if len(bits) != 24:
             yield f"an SPI frame has {len(bits)} clocks"
             return

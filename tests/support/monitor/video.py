@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The raster on a TFT's pins."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,13 @@ class Video:
         return self.line_ns * self.frame_lines / 1000
 
 
-def check(sheet, video, latches_on=None):
-    """latches_on is the edge that the panel was told, if it can be told."""
+def check(sheet, video, latches_on=None, warned=False):
+    """latches_on is the edge that the panel was told, if it can be told.
+
+    warned says that the user has been warned of the V start.
+    """
+    if warned and sheet.v_start_warned:
+        sheet = replace(sheet, v_start=sheet.v_start_warned)
     breaches = []
     if (video.width, video.height) != sheet.pixels:
         breaches.append(f"the picture is {video.width}x{video.height}")

@@ -35,6 +35,16 @@ properties:
     maximum: 2800000
     default: 1800000
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    properties:
+      port@0:
+        $ref: '#/properties/port'
+
+    required:
+      - port@0
+
   port:
     $ref: /schemas/graph.yaml#/properties/port
 

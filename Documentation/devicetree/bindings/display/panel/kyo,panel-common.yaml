@@ -14,8 +14,8 @@ description: |
   keeps them off the unpowered panel with a gate, which is one or both of:
 
   - the pad multiplexer. The LCD pads then belong to the panel's node, with the
-    states "init", "default" and "sleep", of which the first and the last hold
-    them low.
+    states "default" and "sleep", of which the second holds them low. An "init"
+    state like "sleep" also keeps them low until the driver has probed.
   - a bus buffer, whose enable line is buffer-enable-gpios.
 
   A supply or a pin that the board straps is left out.
@@ -34,6 +34,19 @@ properties:
   panel-timing:
     $ref: panel-timing.yaml#
 
+  display-timings:
+    $ref: display-timings.yaml#
+
+  enable-gpios:
+    maxItems: 1
+    description:
+      DISP. For a panel without that pin, the board's display enable, which is
+      active from after VDD comes on until before it goes off.
+
+  kyo,hsync-inverted:
+    type: boolean
+    description: The board has an inverter in the HSYNC line.
+
   backlight-supply:
     description:
       Switches the light, on a board that has no backlight device for it.
@@ -45,6 +58,9 @@ properties:
   pinctrl-names:
     oneOf:
       - const: default
+      - items:
+          - const: default
+          - const: sleep
       - minItems: 3
         maxItems: 3
         items:
@@ -52,7 +68,10 @@ properties:
 
 required:
   - compatible
-  - port
+
+oneOf:
+  - required: [port]
+  - required: [ports]
 
 dependentSchemas:
   backlight:

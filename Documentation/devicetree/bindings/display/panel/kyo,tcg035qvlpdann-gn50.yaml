@@ -25,7 +25,7 @@ properties:
     maxItems: 1
 
   spi-max-frequency:
-    maximum: 20000000
+    description: The panel takes at most 20 MHz, whatever the bus can do.
 
   spi-cpha: true
   spi-cpol: true
@@ -48,6 +48,16 @@ properties:
       Makes backlight-supply a current source that dims the light.
     minimum: 5000
     maximum: 30000
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    properties:
+      port@0:
+        $ref: '#/properties/port'
+
+    required:
+      - port@0
 
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base

@@ -31,6 +31,16 @@ properties:
     minimum: 15000
     maximum: 100000
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    properties:
+      port@0:
+        $ref: '#/properties/port'
+
+    required:
+      - port@0
+
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
     unevaluatedProperties: false
@@ -55,6 +65,8 @@ properties:
   backlight: true
   backlight-supply: true
   buffer-enable-gpios: true
+  display-timings: true
+  kyo,hsync-inverted: true
   panel-timing: true
   power-supply: true
   rotation: true

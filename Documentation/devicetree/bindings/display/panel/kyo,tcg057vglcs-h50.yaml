@@ -33,6 +33,16 @@ properties:
     minimum: 15000
     maximum: 100000
 
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    properties:
+      port@0:
+        $ref: '#/properties/port'
+
+    required:
+      - port@0
+
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
     unevaluatedProperties: false
@@ -57,6 +67,9 @@ properties:
   backlight: true
   backlight-supply: true
   buffer-enable-gpios: true
+  display-timings: true
+  enable-gpios: true
+  kyo,hsync-inverted: true
   panel-timing: true
   power-supply: true
   rotation: true
