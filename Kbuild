@@ -29,8 +29,10 @@ export CONFIG_FB_SIMPLE_STN_PL111 := $(kyo-stn)
 endif
 
 # For compat.h
-kyo-panel-has = $(shell grep -qw '$(1)' $(srctree)/include/drm/drm_panel.h && echo -DHAVE_DRM_PANEL_$(2))
-subdir-ccflags-y += $(call kyo-panel-has,drm_panel_put,PUT) $(call kyo-panel-has,bool enabled,ENABLED)
+# $(call kyo-has,header,words,flag)
+kyo-has = $(shell grep -qw '$(2)' $(srctree)/include/$(1) && echo -DHAVE_$(3))
+subdir-ccflags-y += $(call kyo-has,drm/drm_panel.h,bool enabled,DRM_PANEL_STATE)
+subdir-ccflags-y += $(call kyo-has,drm/drm_of.h,drm_of_get_panel_orientation,COUNTED_PANEL_LOOKUP)
 subdir-ccflags-y += $(if $(wildcard $(srctree)/include/kunit/visibility.h),-DHAVE_KUNIT_VISIBILITY)
 
 obj-$(CONFIG_DRM_PANEL_KYOCERA_CORE) += drivers/panel/

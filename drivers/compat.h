@@ -74,36 +74,47 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size,
 #endif
 
 /* No macro came with the next two features, so Kbuild looks for them. */
+#ifdef HAVE_DRM_PANEL_STATE
 static inline bool compat_panel_enabled(const struct drm_panel *panel)
 {
-#ifdef HAVE_DRM_PANEL_ENABLED
 	return panel->enabled;
-#else
-	return false;
-#endif
 }
 
-#ifdef HAVE_DRM_PANEL_PUT
-/* Holds no reference, whether or not of_drm_find_panel() takes one. */
+static inline bool compat_panel_maybe_prepared(const struct drm_panel *panel)
+{
+	return panel->prepared;
+}
+#else
+/* These panels keep no state, and pass every call on to their driver. */
+static inline bool compat_panel_enabled(const struct drm_panel *panel)
+{
+	return false;
+}
+
+static inline bool compat_panel_maybe_prepared(const struct drm_panel *panel)
+{
+	return true;
+}
+#endif
+
+/*
+ * Returns no reference: a device link must keep the panel there.
+ *
+ * No header shows whether of_drm_find_panel() takes one. Kbuild looks for
+ * drm_of_get_panel_orientation(), as the first kernel with that does. One that
+ * counts without it leaks the panel's structure when the panel is unbound.
+ */
 static inline struct drm_panel *compat_panel_find(struct device_node *np)
 {
 	struct drm_panel *panel = of_drm_find_panel(np);
 
-	if (!IS_ERR(panel)) {
-		unsigned int count = kref_read(&panel->refcount);
-
-		if (of_drm_find_panel(np) == panel &&
-		    kref_read(&panel->refcount) > count) {
-			drm_panel_put(panel);
-			drm_panel_put(panel);
-		}
-	}
+#ifdef HAVE_COUNTED_PANEL_LOOKUP
+	if (!IS_ERR(panel))
+		drm_panel_put(panel);
+#endif
 
 	return panel;
 }
-#else
-#define compat_panel_find of_drm_find_panel
-#endif
 
 /* The driver core has this too, but not every kernel shares it. */
 #ifndef get_dev_from_fwnode

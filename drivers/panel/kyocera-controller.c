@@ -1,74 +1,212 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Ties a panel to its controller, so that neither goes away under the other. */
+/*
+ * DRM keeps using a panel that has gone away, and a panel needs its backlight.
+ * A chain of device links therefore has the driver core unbind these devices
+ * from left to right, and bind them from right to left:
+ *
+ *	guard -> controller -> panel -> backlight
+ *
+ * The guard is a child of the panel and has no hardware. As a consumer it is
+ * unbound while the controller still works, and switches the display off then.
+ */
 
-#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/notifier.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/workqueue.h>
 
-#include <drm/drm_managed.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_probe_helper.h>
 
 #include "../compat.h"
 #include "kyocera-core.h"
 
-struct kyo_watch {
-	struct notifier_block notifier;
-	struct device *controller;
-	struct kyo_panel *kp;
+#define GUARD_NAME	"kyocera-guard"
+
+struct kyo_reprobe {
+	struct work_struct work;
+	struct device *consumer;
+	struct device *supplier;
 };
 
-/* On unbind, some controllers stop first and some leave the panel lit. */
-static int kyo_watch_notify(struct notifier_block *nb, unsigned long event,
-			    void *dev)
+static struct workqueue_struct *kyo_reprobe_queue;
+
+/* The driver core probes the device now, or as soon as its suppliers are bound. */
+static void kyo_attach(struct device *dev)
 {
-	struct kyo_watch *watch = container_of(nb, struct kyo_watch, notifier);
+	int ret = device_attach(dev);
 
-	if (event == BUS_NOTIFY_UNBIND_DRIVER && dev == watch->controller)
-		kyo_panel_unprepare(&watch->kp->panel);
-
-	return NOTIFY_DONE;
+	if (ret < 0 && ret != -EPROBE_DEFER)
+		dev_warn(dev, "cannot be probed: %pe\n", ERR_PTR(ret));
 }
 
-static void kyo_watch_release(void *data)
+static void kyo_reprobe_work(struct work_struct *work)
 {
-	struct kyo_watch *watch = data;
+	struct kyo_reprobe *reprobe = container_of(work, struct kyo_reprobe, work);
 
-	bus_unregister_notifier(watch->controller->bus, &watch->notifier);
-	put_device(watch->controller);
+	kyo_attach(reprobe->consumer);
+	put_device(reprobe->consumer);
+	kfree(reprobe);
 }
 
-static int kyo_watch_controller(struct kyo_panel *kp, struct device *controller)
+/* Runs as the consumer is unbound, and so under its lock. */
+static void kyo_reprobe_release(void *data)
 {
-	struct kyo_watch *watch;
-	int ret;
+	struct kyo_reprobe *reprobe = data;
+	bool displaced = reprobe->supplier->links.status == DL_DEV_UNBINDING;
 
-	if (!controller->bus)
-		return 0;
+	put_device(reprobe->supplier);
+	if (displaced) {
+		get_device(reprobe->consumer);
+		queue_work(kyo_reprobe_queue, &reprobe->work);
+	} else {
+		kfree(reprobe);
+	}
+}
 
-	watch = devm_kzalloc(kp->dev, sizeof(*watch), GFP_KERNEL);
-	if (!watch)
-		return -ENOMEM;
+/**
+ * kyo_link() - Unbind a device before its supplier, and bind it again after
+ * @consumer: a device that is being probed
+ * @supplier: a device that has a driver
+ *
+ * If fw_devlink has made a link that only orders sync_state(), device_link_add()
+ * reuses it and ignores DL_FLAG_AUTOPROBE_CONSUMER. The consumer then asks for
+ * its next probe itself.
+ *
+ * Return: true on success.
+ */
+bool kyo_link(struct device *consumer, struct device *supplier)
+{
+	struct kyo_reprobe *reprobe;
+	struct device_link *link;
 
-	watch->notifier.notifier_call = kyo_watch_notify;
-	watch->controller = controller;
-	watch->kp = kp;
+	link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	if (!link)
+		return false;
 
-	ret = bus_register_notifier(controller->bus, &watch->notifier);
-	if (ret)
-		return ret;
+	if (link->flags & DL_FLAG_AUTOPROBE_CONSUMER)
+		return true;
 
-	get_device(controller);
+	reprobe = kzalloc(sizeof(*reprobe), GFP_KERNEL);
+	if (!reprobe)
+		return false;
 
-	return devm_add_action_or_reset(kp->dev, kyo_watch_release, watch);
+	INIT_WORK(&reprobe->work, kyo_reprobe_work);
+	reprobe->consumer = consumer;
+	reprobe->supplier = get_device(supplier);
+
+	return !devm_add_action_or_reset(consumer, kyo_reprobe_release, reprobe);
 }
 
 /*
- * DRM keeps using a panel that has gone away. With this link the driver core
- * unbinds, suspends and shuts down the controller before the panel, and binds
- * it again when the panel is back.
+ * Controllers should make these two calls first when they are unbound. Some
+ * stop their signals beforehand, some never switch the panel off, and PL111
+ * leaves the polling timer running in freed memory. Both can be repeated.
  */
+static void kyo_drm_stop(struct drm_device *drm)
+{
+	if (!IS_REACHABLE(CONFIG_DRM_KMS_HELPER))
+		return;
+
+	if (drm->mode_config.poll_enabled)
+		drm_kms_helper_poll_disable(drm);
+	if (drm_drv_uses_atomic_modeset(drm))
+		drm_atomic_helper_shutdown(drm);
+}
+
+static void kyo_guard_release(void *data)
+{
+	struct kyo_panel *kp = data;
+	struct drm_device *drm = kyo_drm_get(kp);
+
+	if (drm) {
+		kyo_drm_stop(drm);
+		drm_dev_put(drm);
+	}
+
+	/* For a controller that the atomic helpers cannot stop */
+	if (compat_panel_enabled(&kp->panel))
+		drm_panel_disable(&kp->panel);
+	if (compat_panel_maybe_prepared(&kp->panel))
+		drm_panel_unprepare(&kp->panel);
+}
+
+static int kyo_guard_probe(struct platform_device *guard)
+{
+	struct device *dev = &guard->dev;
+
+	/* A device must be registered, and so probed, before it can be linked. */
+	if (list_empty(&dev->links.suppliers))
+		return -ENODEV;
+
+	return devm_add_action(dev, kyo_guard_release, dev_get_drvdata(dev->parent));
+}
+
+static struct platform_driver kyo_guard_driver = {
+	.probe = kyo_guard_probe,
+	.driver = {
+		.name = GUARD_NAME,
+		.suppress_bind_attrs = true,
+	},
+};
+
+static void kyo_guard_unregister(void *guard)
+{
+	platform_device_unregister(guard);
+}
+
+static int kyo_guard_add(struct kyo_panel *kp, struct device *controller)
+{
+	struct platform_device *guard;
+	struct device_link *link;
+	int ret;
+
+	guard = platform_device_register_data(kp->dev, GUARD_NAME,
+					      PLATFORM_DEVID_AUTO, NULL, 0);
+	if (IS_ERR(guard))
+		return PTR_ERR(guard);
+
+	ret = devm_add_action_or_reset(kp->dev, kyo_guard_unregister, guard);
+	if (ret)
+		return ret;
+
+	link = device_link_add(&guard->dev, controller, DL_FLAG_AUTOPROBE_CONSUMER);
+	if (!link)
+		return -ENOMEM;
+
+	/* Some controllers bind without their panel. */
+	if (link->status == DL_STATE_AVAILABLE)
+		kyo_attach(&guard->dev);
+
+	return 0;
+}
+
+static int kyo_controller_follow(struct kyo_panel *kp, struct device *controller)
+{
+	struct device_link *link;
+
+	link = device_link_add(controller, kp->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	if (!link)
+		return kyo_refuse(kp, "port: cannot link to %pOF\n",
+				  controller->of_node);
+
+	/* As in kyo_link(). The link defers this probe until ours has ended. */
+	if (!(link->flags & DL_FLAG_AUTOPROBE_CONSUMER) &&
+	    link->status == DL_STATE_DORMANT)
+		kyo_attach(controller);
+
+	/* A passive controller keeps the order by itself. */
+	if (kp->desc->features & KYO_STN)
+		return 0;
+
+	return kyo_guard_add(kp, controller);
+}
+
+/* The links order system sleep and shutdown as well. */
 int kyo_controller_link(struct kyo_panel *kp)
 {
 	struct device *controller;
@@ -80,13 +218,11 @@ int kyo_controller_link(struct kyo_panel *kp)
 		return -ENODEV;
 
 	controller = get_dev_from_fwnode(of_fwnode_handle(np));
-	if (!controller)
+	if (controller)
+		ret = kyo_controller_follow(kp, controller);
+	else
 		ret = dev_err_probe(kp->dev, -EPROBE_DEFER,
 				    "port: %pOF has no device yet\n", np);
-	else if (!kyo_link(controller, kp->dev))
-		ret = kyo_refuse(kp, "port: cannot link to %pOF\n", np);
-	else
-		ret = kyo_watch_controller(kp, controller);
 
 	put_device(controller);
 	of_node_put(np);
@@ -94,49 +230,25 @@ int kyo_controller_link(struct kyo_panel *kp)
 	return ret;
 }
 
-static void kyo_unpin_driver(struct drm_device *drm, void *module)
+static int __init kyo_controller_init(void)
 {
-	module_put(module);
-}
-
-static int kyo_pin_driver(struct drm_device *drm, struct device *dev)
-{
-	struct module *module = dev && dev->driver ? dev->driver->owner : NULL;
-
-	if (!try_module_get(module))
-		return -ENODEV;
-
-	return drmm_add_action_or_reset(drm, kyo_unpin_driver, module);
-}
-
-/**
- * kyo_panel_connect() - Give a connector the panel's size, and stay for it
- * @kp: the panel
- * @connector: as get_modes() has it
- *
- * Unloading the panel's or the light's module would unbind the controller, and
- * controllers do not survive that while a program has them open. So the first
- * call for a connector holds both modules until its DRM device is freed.
- *
- * Return: 0, or a negative error code.
- */
-int kyo_panel_connect(struct kyo_panel *kp, struct drm_connector *connector)
-{
-	struct drm_display_info *info = &connector->display_info;
-	struct backlight_device *light = kp->light.device;
 	int ret;
 
-	if (info->width_mm)
-		return 0;
+	kyo_reprobe_queue = alloc_ordered_workqueue("kyocera-reprobe", 0);
+	if (!kyo_reprobe_queue)
+		return -ENOMEM;
 
-	ret = kyo_pin_driver(connector->dev, kp->dev) ?:
-	      kyo_pin_driver(connector->dev, light ? light->dev.parent : NULL);
+	ret = platform_driver_register(&kyo_guard_driver);
 	if (ret)
-		return ret;
+		destroy_workqueue(kyo_reprobe_queue);
 
-	info->width_mm = kp->desc->width_mm;
-	info->height_mm = kp->desc->height_mm;
-
-	return 0;
+	return ret;
 }
-EXPORT_SYMBOL_GPL(kyo_panel_connect);
+module_init(kyo_controller_init);
+
+static void __exit kyo_controller_exit(void)
+{
+	platform_driver_unregister(&kyo_guard_driver);
+	destroy_workqueue(kyo_reprobe_queue);
+}
+module_exit(kyo_controller_exit);

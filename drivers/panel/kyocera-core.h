@@ -6,7 +6,6 @@
 
 #include <linux/device.h>
 
-#include "kyocera-controller.h"
 #include "panel-kyocera.h"
 
 /* For a fault that shows only after the node has been read */
@@ -14,6 +13,13 @@
 
 /* kyocera-board.c */
 int kyo_board_get(struct kyo_panel *kp);
+
+/* kyocera-controller.c */
+bool kyo_link(struct device *consumer, struct device *supplier);
+int kyo_controller_link(struct kyo_panel *kp);
+
+/* kyocera-connector.c */
+struct drm_device *kyo_drm_get(struct kyo_panel *kp);
 
 /* kyocera-report.c */
 int kyo_report_flush(struct kyo_panel *kp);

@@ -6,11 +6,48 @@
 
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/string.h>
+
+#include <drm/drm_crtc.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_helper_vtables.h>
 
 #include "../compat.h"
 #include "kyocera-core.h"
+
+/* The panels need HSYNC active low, but a board may invert it on the way. */
+static bool kyo_board_inverts_hsync(struct kyo_panel *kp)
+{
+	return of_property_present(kp->dev->of_node, "kyo,hsync-inverted");
+}
+
+/*
+ * tilcdc has a fix-up for an HDMI encoder that inverts HSYNC, and some kernels
+ * apply it to panels too. So try it on a copy of the mode. Other drivers are
+ * not asked, as their fix-ups may need the state of a real commit.
+ */
+static bool kyo_crtc_inverts_hsync(struct drm_device *drm,
+				   const struct drm_display_mode *mode)
+{
+	struct drm_display_mode adjusted;
+	struct drm_crtc *crtc;
+
+	if (strcmp(drm->driver->name, "tilcdc"))
+		return false;
+
+	drm_mode_init(&adjusted, mode);
+	drm_for_each_crtc(crtc, drm) {
+		const struct drm_crtc_helper_funcs *funcs = crtc->helper_private;
+
+		if (funcs && funcs->mode_fixup)
+			funcs->mode_fixup(crtc, mode, &adjusted);
+	}
+
+	return (mode->flags ^ adjusted.flags) & DRM_MODE_FLAG_NHSYNC;
+}
 
 static int kyo_panel_get_modes(struct drm_panel *panel,
 			       struct drm_connector *connector)
@@ -37,7 +74,8 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 	info->bpc = kp->bus_width == 24 ? kp->desc->bpc : 6;
 
 	/* Controllers disagree about the defaults, so leave none to them. */
-	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	info->bus_flags = kp->desc->timing.de_low ? DRM_BUS_FLAG_DE_LOW :
+						    DRM_BUS_FLAG_DE_HIGH;
 	if (kp->latch_rising)
 		info->bus_flags |= DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
 				   DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE;
@@ -48,12 +86,20 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 	/*
 	 * Where the bridge does not ask get_orientation(), it is too late to
 	 * add the connector's property, but this still turns the console.
+	 * An orientation from the command line replaces the device tree's, so
+	 * the panel must not turn the picture as well.
 	 */
-	info->panel_orientation = kp->orientation;
+	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		info->panel_orientation = kp->orientation;
+	else if (info->panel_orientation != kp->orientation)
+		kp->flipped = false;
 
 	mode = drm_mode_duplicate(connector->dev, &kp->mode);
 	if (!mode)
 		return -ENOMEM;
+
+	if (kyo_board_inverts_hsync(kp) != kyo_crtc_inverts_hsync(connector->dev, mode))
+		mode->flags ^= DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PHSYNC;
 
 	drm_mode_probed_add(connector, mode);
 
@@ -63,8 +109,12 @@ static int kyo_panel_get_modes(struct drm_panel *panel,
 static int kyo_panel_get_timings(struct drm_panel *panel, unsigned int count,
 				 struct display_timing *timings)
 {
-	if (count && timings)
-		kyo_timing_ranges(to_kyo_panel(panel), timings);
+	if (!count || !timings)
+		return 1;
+
+	kyo_timing_ranges(to_kyo_panel(panel), timings);
+	if (kyo_board_inverts_hsync(to_kyo_panel(panel)))
+		timings->flags ^= DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_HSYNC_HIGH;
 
 	return 1;
 }
@@ -115,12 +165,20 @@ struct kyo_panel *kyo_panel_create(struct device *dev,
 	dev_set_drvdata(dev, kp);
 
 	ret = kyo_board_get(kp);
-	if (!ret && (desc->features & KYO_TFT))
-		ret = kyo_timing_init(kp);
-	if (!ret)
-		ret = kyo_light_get(kp);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : kp;
+	if (desc->features & KYO_TFT) {
+		ret = kyo_timing_init(kp);
+		if (ret)
+			return ERR_PTR(ret);
+	}
+
+	ret = kyo_light_get(kp);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return kp;
 }
 EXPORT_SYMBOL_GPL(kyo_panel_create);
 
@@ -162,12 +220,17 @@ EXPORT_SYMBOL_GPL(kyo_panel_add);
 int kyo_panel_platform_probe(struct platform_device *pdev)
 {
 	struct kyo_panel *kp;
+	int ret;
 
 	kp = kyo_panel_create(&pdev->dev, device_get_match_data(&pdev->dev));
 	if (IS_ERR(kp))
 		return PTR_ERR(kp);
 
-	return kyo_panel_take_over(kp) ?: kyo_panel_add(kp);
+	ret = kyo_panel_take_over(kp);
+	if (ret)
+		return ret;
+
+	return kyo_panel_add(kp);
 }
 EXPORT_SYMBOL_GPL(kyo_panel_platform_probe);
 

@@ -12,6 +12,7 @@
 #include <linux/platform_device.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
@@ -108,6 +109,7 @@ umode_t fixture_file_mode(struct fixture *f, const char *file);
 void fixture_expect_refusal(struct fixture *f, const char *line);
 
 /* controller.c */
+void fixture_add_drm(struct fixture *f, const struct drm_driver *driver);
 const struct fixture_modes *fixture_get_modes(struct fixture *f);
 struct drm_panel *fixture_find_panel(struct fixture *f);
 void fixture_bind_controller(struct fixture *f);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Boards that are refused, boards that must wait, and the link. */
 
+#include <linux/delay.h>
+
 #include "fixture.h"
 
 #define ENDPOINT	"port/endpoint/"
@@ -158,7 +160,7 @@ static void controller_leaves_first_and_comes_back(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
 }
 
-/* Only the first bind, which makes the link, takes a reference to the controller. */
+/* Binding the panel again leaves no further reference to the controller. */
 static void controller_is_not_held_again(struct kunit *test)
 {
 	struct fixture *f = fixture_start(test, &sheet_tcg057vg, "");
@@ -170,7 +172,8 @@ static void controller_is_not_held_again(struct kunit *test)
 
 	fixture_unbind(f);
 	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
-	wait_for_device_probe();
+	/* A deleted link drops its references from a work queue. */
+	ssleep(1);
 	KUNIT_EXPECT_EQ(test, kref_read(kref), references);
 }
 

@@ -335,11 +335,20 @@ check_held_pads() {
 	fi
 }
 
-# Last, as an inverter on the board cures it without our knowing.
+# Last, as an inverter that the device tree does not mention may have fixed it.
 check_sync() {
-	[ "$DRIVER" != tilcdc ] || [ "$(tilcdc_bits "$DRI" RASTER_TIMING_2 21 1)" != 0 ] ||
-		fault "the tilcdc of Linux $KERNEL inverts HSYNC, and the panel needs it active low" \
-			"use a kernel that does not, such as 6.12, or put an inverter in the HSYNC line"
+	local low
+
+	[ "$DRIVER" = tilcdc ] || return 0
+	low=$(tilcdc_bits "$DRI" RASTER_TIMING_2 21 1)
+	if [ -e "$NODE/kyo,hsync-inverted" ]; then
+		[ "$low" != 1 ] ||
+			fault "tilcdc sends HSYNC active low, and kyo,hsync-inverted asks for active high" \
+				"have the program use the preferred mode; if the board has no inverter in HSYNC, remove the property"
+	elif [ "$low" = 0 ]; then
+		fault "tilcdc sends HSYNC active high, and the panel needs it active low" \
+			"have the program use the preferred mode; if the board has an inverter in HSYNC, add kyo,hsync-inverted to the panel's node"
+	fi
 }
 
 cmd_doctor() {

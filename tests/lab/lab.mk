@@ -47,7 +47,8 @@ test-soak: test-system
 	@$(LAB) tests/run.py tests/soak $(PYTEST)
 
 # What could leak, race or use freed memory
-DEBUG_TESTS := kunit life_cycle removal boot_loader stn stn_controllers stn_faults
+DEBUG_TESTS := kunit life_cycle removal removal_soc boot_loader stn \
+	stn_controllers stn_faults
 
 test-debug:
 	@$(MAKE) --no-print-directory test DEBUG=1 \

@@ -24,6 +24,7 @@ PIXEL_CLOCK = "lcdif_pix"
 
 class Evk(SocRig, ImxGuest):
     machine, drm = "mcimx6ul-evk", "mxsfb-drm"
+    controller = "mxsfb"
 
     def __init__(self, system, panel, edit="", **options):
         with tempfile.TemporaryDirectory() as work:

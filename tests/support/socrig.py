@@ -20,10 +20,10 @@ from monitor import idle
 # The names of the state and of the device; each follows a list_head.
 PAD_STATES = ("p:pads pinctrl_select_state state=+0(+8(%r1)):string "
               "device=+0(+0(+8(%r0))):string")
+EVENTS = ("gpio_value", "pwm_apply", "clk_enable", "clk_disable")
 COMMAND_LINE = (
     # Supplies are set up before the shell starts.
-    "trace_buf_size=4M trace_event=gpio_value,pwm_apply,clk_enable,"
-    "clk_disable "
+    f"trace_buf_size=4M trace_event={','.join(EVENTS)} "
     # A late hotplug event from DRM's polling would unblank the console.
     "drm_kms_helper.poll=0")
 REGISTER_5, LATCH_RISING = 5, 1 << 10
@@ -41,13 +41,15 @@ class SocRig(rig.Watched):
     """Boots with only lcd-model loaded; 'coldplug' loads the rest.
 
     A subclass has the machine, and decodes its controller: video(), frame(),
-    data_lines(), pad_registers() and raster_edge().
+    data_lines(), pad_registers() and raster_edge(). With plain, the kernel
+    has its default command line, and the trace starts with the shell.
     """
 
     machine, qemu, probes = "", (), ()
     gates = ("PADS",)
 
-    def __init__(self, file, panel, image, initramfs, model=True, append=""):
+    def __init__(self, file, panel, image, initramfs, model=True, append="",
+                 plain=False):
         self.tree = Tree(file)
         self.watch(panel)
         if self.tree.labels["lcd_input"].cells("pclk-sample") == [0]:
@@ -57,7 +59,11 @@ class SocRig(rig.Watched):
         self.lines = wiring.control_lines(self.tree)
         super().__init__(
             image, initramfs, file, machine=self.machine, qemu=self.qemu,
-            append=f"{COMMAND_LINE} {append}")
+            append=append if plain else f"{COMMAND_LINE} {append}",
+            plain=plain)
+        if plain:
+            self.run(f"echo 4096 > {TRACING}/buffer_size_kb && "
+                     f"echo {' '.join(EVENTS)} > {TRACING}/set_event")
         self.run("modprobe drm" + " && modprobe lcd-model" * model)
         for probe in (PAD_STATES, *self.probes):
             self.run(f"echo '{probe}' >> {TRACING}/kprobe_events")

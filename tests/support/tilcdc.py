@@ -43,12 +43,12 @@ class BeagleBone(SocRig):
     """
 
     machine, qemu, drm = "vexpress-a9", QEMU, "tilcdc"
+    controller = "tilcdc"
     # tilcdc calls these as it starts and stops the raster.
     probes = ("p:started drm_crtc_vblank_on", "p:stopped drm_crtc_vblank_off")
 
     def __init__(self, system, panel, edit="", *, overlay=None, image=None,
-                 initramfs=None, hsync_inverter=False, **options):
-        self.hsync_inverter = hsync_inverter
+                 initramfs=None, **options):
         with tempfile.TemporaryDirectory() as work:
             file = tree(system.kernel.source,
                         overlay or system.overlay(f"beaglebone-{panel}"),
@@ -84,7 +84,7 @@ class BeagleBone(SocRig):
             v_sync=v_sync, v_start=v_sync + bits(timing1, 31, 24),
             v_front=bits(timing1, 23, 16),
             v_sync_low=bool(bits(timing2, 20, 20)),
-            h_sync_low=bits(timing2, 21, 21) != self.hsync_inverter,
+            h_sync_low=bool(bits(timing2, 21, 21)),
             data_changes_on="falling" if bits(timing2, 22, 22) else "rising",
             de_high=not bits(timing2, 23, 23))
 

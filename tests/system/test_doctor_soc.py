@@ -18,8 +18,13 @@ def with_tool(system, tmp_path_factory):
         initramfs=tool.initramfs(system, tmp_path_factory.mktemp("doctor")))
 
 
-def test_tilcdc(boot, with_tool):
-    board = boot("tcg043wq", system=with_tool, kind=tilcdc.BeagleBone,
+@pytest.mark.parametrize("edit, low, words", [
+    ("", True, "HSYNC active high, and the panel needs it active low"),
+    ("&lcd_panel { kyo,hsync-inverted; };", False,
+     "HSYNC active low, and kyo,hsync-inverted asks for active high"),
+], ids=["direct", "inverter"])
+def test_tilcdc(boot, with_tool, edit, low, words):
+    board = boot("tcg043wq", edit, system=with_tool, kind=tilcdc.BeagleBone,
                  watched=False)
     board.run("coldplug")
     timing2 = tilcdc.TIMING_0 + 8
@@ -28,13 +33,11 @@ def test_tilcdc(boot, with_tool):
         board.run(f"devmem {tilcdc.BASE + offset} 32 "
                   f"{board.register(offset) ^ bits}")
 
-    # Some kernels get HSYNC right and some do not: see both on each.
-    for _ in range(2):
-        if board.video().h_sync_low:
-            assert rates(healthy(board)["clock"])[:2] == [9000000] * 2
-        else:
-            fault(board, "sync", "inverts HSYNC")
-        flip(timing2, 1 << 21)
+    assert board.video().h_sync_low == low
+    assert rates(healthy(board)["clock"])[:2] == [9000000] * 2
+    flip(timing2, 1 << 21)
+    fault(board, "sync", words)
+    flip(timing2, 1 << 21)
 
     flip(tilcdc.CTRL, 1 << 8)
     assert board.video().clock_hz == 6000000

@@ -5,7 +5,12 @@ import re
 
 import pytest
 
+from lab import build
+from lab.demo import QUICK_BOOT
+
 NO_SCAN_PINS = "/delete-property/ rl-gpios; /delete-property/ ud-gpios;"
+# Other controllers call their connector DPI-1.
+UPSIDE_DOWN = "video=Unknown-1:panel_orientation=upside_down"
 
 
 def orientation(board):
@@ -32,3 +37,17 @@ def test_rotation(boot, system, panel, degrees, edit, scan, reported):
     bridge = system.kernel.source / "drivers/gpu/drm/bridge/panel.c"
     offered = "\tdrm_panel_bridge_set_orientation(" in bridge.read_text()
     assert orientation(board) == (reported if offered else None)
+
+
+@pytest.mark.parametrize("rotation", ["", "rotation = <180>;"],
+                         ids=["alone", "over-the-tree"])
+def test_the_command_line_turns_the_console(boot, rotation):
+    """On Debian's kernel, as the lab's own cannot turn its console."""
+    board = boot("tcg057vg", f"&lcd_panel {{ {rotation} }};",
+                 system=build.on_debian(),
+                 append=f"{QUICK_BOOT} {UPSIDE_DOWN}")
+    board.run("coldplug")
+    assert board.lit()
+    assert board.run("cat /sys/class/graphics/fbcon/rotate") == "2"
+    assert orientation(board) == "Upside Down"
+    assert board.high("RL", "UD") == {"UD"}

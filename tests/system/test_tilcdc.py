@@ -21,15 +21,8 @@ def soc(trees):
 
 
 @pytest.fixture
-def start(boot, system):
-    """A board, with an inverter on HSYNC if its page says that it needs one.
-
-    That is where tilcdc no longer keeps its HDMI fix-up to HDMI.
-    """
-    crtc = system.kernel.source / "drivers/gpu/drm/tilcdc/tilcdc_crtc.c"
-    inverts = ("DRM_MODE_FLAG_PHSYNC" in crtc.read_text()
-               and "simulate_vesa_sync" not in crtc.read_text())
-    return functools.partial(boot, kind=BeagleBone, hsync_inverter=inverts)
+def start(boot):
+    return functools.partial(boot, kind=BeagleBone)
 
 
 @pytest.mark.parametrize("panel", TFTS)
@@ -71,6 +64,22 @@ def test_the_template_has_16_straight_lines(start, trees, soc):
     board.run("modprobe tilcdc && settle")  # this time, before the panel
     soctest.starts_cleanly(board)
     assert soctest.colours_by_format(board, soc) == {"RG16", "BG24", "XB24"}
+
+
+def test_hsync_is_active_low(start, each_system):
+    board = start("tcg043wq", system=each_system)
+    board.run("coldplug")
+    assert board.lit() and board.video().h_sync_low
+
+
+def test_hsync_is_active_high_for_an_inverter(start, each_system):
+    board = start("tcg043wq", "&lcd_panel { kyo,hsync-inverted; };",
+                  system=each_system, watched=False)
+    board.run("coldplug")
+    assert board.lit() and board.panel_log() == []
+    # The monitor is at the controller's pins, before the inverter.
+    assert not board.video().h_sync_low
+    assert len(board.breaches()) == 1
 
 
 def test_the_wrong_latching_edge_is_seen(boot):

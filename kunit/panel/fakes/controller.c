@@ -23,6 +23,17 @@ static struct raster raster_of(const struct drm_display_mode *m)
 	};
 }
 
+/* Gives the controller a DRM device, which has no CRTC and is never registered. */
+void fixture_add_drm(struct fixture *f, const struct drm_driver *driver)
+{
+	struct drm_device *drm = drm_dev_alloc(driver, f->controller);
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(f->test, drm);
+	mutex_init(&drm->mode_config.mutex);
+	INIT_LIST_HEAD(&drm->mode_config.crtc_list);
+	f->drm = drm;
+}
+
 /* Lets the panel fill in a new connector. The result lasts until the next. */
 const struct fixture_modes *fixture_get_modes(struct fixture *f)
 {
@@ -31,17 +42,13 @@ const struct fixture_modes *fixture_get_modes(struct fixture *f)
 	struct drm_display_mode *mode, *next;
 	int listed = 0;
 
-	if (!f->drm) {
-		struct drm_device *drm = drm_dev_alloc(&drm_driver, f->controller);
-
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(f->test, drm);
-		mutex_init(&drm->mode_config.mutex);
-		f->drm = drm;
-	}
+	if (!f->drm)
+		fixture_add_drm(f, &drm_driver);
 
 	memset(found, 0, sizeof(*found));
 	memset(connector, 0, sizeof(*connector));
 	connector->dev = f->drm;
+	connector->display_info.panel_orientation = DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
 	INIT_LIST_HEAD(&connector->probed_modes);
 
 	mutex_lock(&f->drm->mode_config.mutex);
