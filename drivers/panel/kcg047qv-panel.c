@@ -10,9 +10,13 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "kcg047qv.h"
+
+#define WIDTH_MM	96
+#define HEIGHT_MM	72
 
 #define ROWS		240
 #define ROW_CLOCKS	(320 * 3 / 8)
@@ -168,8 +172,8 @@ static const char * const kcg047qv_properties[] = { "kyo,vcont-microvolt", NULL 
 
 static const struct kyo_panel_desc kcg047qv_desc = {
 	.features = KYO_STN | KYO_DISP | KYO_INPUTS_NEED_VDD,
-	.width_mm = 96,
-	.height_mm = 72,
+	.width_mm = WIDTH_MM,
+	.height_mm = HEIGHT_MM,
 	.vdd_uv = { { 3000000, 3600000 }, { 4750000, 5250000 } },
 	/* Ours */
 	.wait = { .vdd_us = 20000, .vcont_us = 20000, .light_frames = 2, .off_us = 100000 },
@@ -178,6 +182,38 @@ static const struct kyo_panel_desc kcg047qv_desc = {
 	.parse = kcg047qv_parse,
 	.check_vcont_off = kcg047qv_check_vcont_off,
 };
+
+static const struct property_entry kcg047qv_size[] = {
+	PROPERTY_ENTRY_U32("width-mm", WIDTH_MM),
+	PROPERTY_ENTRY_U32("height-mm", HEIGHT_MM),
+	{ }
+};
+
+static void kcg047qv_remove_size(void *data)
+{
+	struct device *dev = data;
+	struct fwnode_handle *fwnode = dev_fwnode(dev)->secondary;
+
+	set_secondary_fwnode(dev, NULL);
+	fwnode_remove_software_node(fwnode);
+}
+
+/*
+ * A passive controller has no connector to be told the size through. In older
+ * kernels, device_add_software_node() miscounts its node if sysfs lacks memory.
+ */
+static int kcg047qv_add_size(struct device *dev)
+{
+	struct fwnode_handle *fwnode;
+
+	fwnode = fwnode_create_software_node(kcg047qv_size, NULL);
+	if (IS_ERR(fwnode))
+		return PTR_ERR(fwnode);
+
+	set_secondary_fwnode(dev, fwnode);
+
+	return devm_add_action_or_reset(dev, kcg047qv_remove_size, dev);
+}
 
 static int kcg047qv_probe(struct platform_device *pdev)
 {
@@ -195,6 +231,10 @@ static int kcg047qv_probe(struct platform_device *pdev)
 		return ret;
 
 	ret = kcg047qv_contrast_init(kp);
+	if (ret)
+		return ret;
+
+	ret = kcg047qv_add_size(&pdev->dev);
 	if (ret)
 		return ret;
 

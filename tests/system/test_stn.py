@@ -27,6 +27,7 @@ def test_picture(boot, each_system):
     board.run("coldplug")
     assert board.lit() and colours(board) == {card.BLACK}
     assert board.run(f"cat {FB}/modes") == "U:320x240p-75"
+    assert board.run("stn-client size") == "96 x 72"
 
     for depth, bits in ((16, 5), (8, 2), (16, 5)):
         board.run(f"fbset -depth {depth} && printf '\\033c\\033[?25l"
