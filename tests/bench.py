@@ -5,22 +5,55 @@ import contextlib
 import re
 import sys
 
-from datasheets import PANELS
+from datasheets import PANELS, TFTS
 from lab import build, pins
-from lab.host import LabError
+from lab.demo import QUICK_BOOT
+from lab.host import CROSS_COMPILE, LabError, run
 from lab.traced import TRACING
-from rig import BLANK, UNBLANK, Rig, panel_dpi
+from rig import BLANK, NO_GATE, STANDARD_LIGHT, UNBLANK, Rig, panel_dpi
 
 PANEL_DPI = panel_dpi(25_180_000, (640, 56, 64, 40), (480, 11, 2, 32))
 SPI_FLOOR = 25 * 2 * 24
 SPI_HZ = 1_000_000
 IDLE_S = 60
+# Debian's kernel has HZ=250.
+TICK_US, PHASES = 4000, 8
+SIGNATURE_MARK = "~Module signature appended~\n"
 
 
-def resident_bytes(board, *modules):
-    sizes = dict(line.split()[:2]
-                 for line in board.run("cat /proc/modules").splitlines())
-    return sum(int(sizes[module.replace("-", "_")]) for module in modules)
+def code_and_data(system, *modules):
+    directory = system.root / "lib/modules" / system.kernel.release
+    totals = run(f"{CROSS_COMPILE}size", "--totals",
+                 *(directory / f"{module}.ko" for module in modules))
+    return int(totals.splitlines()[-1].split()[3])
+
+
+def first_frame_us(system, edit, module):
+    """From modprobe to the backlight, less the time from VDD to that.
+
+    The controller's driver is loaded already, and waits for the panel's. Its
+    own waits end on a tick, so this is a mean over the phases of a tick.
+    """
+    with contextlib.closing(Rig(system, "tcg057vg", edit,
+                                append=QUICK_BOOT)) as board:
+        # Ours have no signature to check, so the kernel is not to see this one.
+        board.run("f=$(ls /lib/modules/*/panel-simple.ko); truncate -s "
+                  f"$(($(stat -c %s $f) - {len(SIGNATURE_MARK)})) $f")
+        board.coldplug_without(module)
+        for phase in range(PHASES):
+            board.run(f"usleep {phase * TICK_US // PHASES}; "
+                      f"echo LOAD 1 > {TRACING}/trace_marker; "
+                      f"modprobe {module} && settle && "
+                      f"echo LOAD 0 > {TRACING}/trace_marker && {BLANK} && "
+                      f"sleep 3 && rmmod {board.controller} && "
+                      f"modprobe -r {module} && modprobe {board.controller} "
+                      "&& settle")
+        edges = board.edges()
+    loads, powered, lit = (pins.times(edges, pin, 1)
+                           for pin in ("LOAD", "VDD", "LIGHT"))
+    if not len(loads) == len(powered) == len(lit) == PHASES:
+        raise LabError(f"{module} did not light the panel once for each load")
+    return (sum(powered) - sum(loads)) // PHASES
 
 
 def blank_us(board):
@@ -68,19 +101,26 @@ def sleeps_in_probe(board):
     return len(re.findall(r"prev_pid=1 \S+ prev_state=[^R]", trace))
 
 
-def figures(system):
-    """Rows of what, ours, what it is held against, and the goal."""
+def on_debians_kernel(system):
+    """Rows of what, ours, what it is compared with, and the goal."""
+    for panel in TFTS:
+        yield (f"{panel}: code and data, B, against panel-simple",
+               code_and_data(system, "panel-kyocera-core",
+                             f"panel-kyocera-{panel}"),
+               code_and_data(system, "panel-simple"), 0.35)
+    yield ("tcg057vg: load to lit, us, against panel-simple",
+           first_frame_us(system, NO_GATE + STANDARD_LIGHT,
+                          "panel-kyocera-tcg057vg"),
+           first_frame_us(system, PANEL_DPI, "panel-simple"), 0.9)
+
+
+def on_the_labs_kernel(system):
     with contextlib.closing(Rig(system, "tcg057vg", PANEL_DPI)) as board:
         board.run("coldplug")
-        their_bytes = resident_bytes(board, "panel-simple")
         their_blank_us = blank_us(board)
     for panel in PANELS:
         with contextlib.closing(Rig(system, panel)) as board:
             board.run("coldplug")
-            if board.sheet.typical:
-                yield (f"{panel}: resident bytes, against panel-simple",
-                       resident_bytes(board, "panel-kyocera-core",
-                                      board.module), their_bytes, 0.5)
             us = blank_us(board)
             if panel == "tcg057vg":
                 yield (f"{panel}: blank to VDD off, us, against panel-simple",
@@ -95,16 +135,24 @@ def figures(system):
             yield f"{panel}: sleeps in probe", sleeps_in_probe(board), None, 0
 
 
-def main():
-    system, missed = build.build(), 0
-    print(f"Linux {system.kernel.release}, HZ=100, one instruction a ns")
-    print(f"{'':53}{'ours':>8}{'against':>9}{'ratio':>7}{'goal':>6}")
+def report(system, figures):
+    """Print the figures; return how many miss their goal."""
+    missed = 0
+    print(f"{f'Linux {system.kernel.release}, one instruction a ns':53}"
+          f"{'ours':>8}{'against':>9}{'ratio':>7}{'goal':>6}")
     for what, ours, other, goal in figures(system):
         value = ours / other if other else ours
         missed += value > goal
         print(f"{what:53}{ours:8}"
               + (f"{other:9.0f}{value:7.3f}" if other else " " * 16)
               + f"{goal:6}" + "  MISSED" * (value > goal), flush=True)
+    return missed
+
+
+def main():
+    missed = (report(build.on_debian(), on_debians_kernel)
+              + report(build.build(), on_the_labs_kernel))
+    print("Of panel-simple's time to VDD off, 1 s is its autosuspend delay.")
     print(f"{missed} goals missed")
     return bool(missed)
 

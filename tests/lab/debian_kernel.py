@@ -25,7 +25,8 @@ MISSING = {"drivers/gpu/drm/pl111/": "CONFIG_DRM_PL111=m",
 TREES = "arch/arm/boot/dts/arm/vexpress-v2*"
 
 # Of Debian's thousands of modules, a guest gets these and what they need.
-STOCK = ("gpio-mxc", "gpio-regulator", "panel-simple", "pwm-imx27", "pwm_bl")
+STOCK = ("gpio-mxc", "gpio-regulator", "gpio_backlight", "panel-simple",
+         "pwm-imx27", "pwm_bl")
 
 
 def _dependencies(module: Path) -> list[str]:
