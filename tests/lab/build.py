@@ -32,6 +32,8 @@ class System:
 
     kernel: kernel.Kernel
     directory: Path
+    # For make, as the modules were built
+    options: tuple[str, ...]
 
     @property
     def tree(self) -> Path:
@@ -44,6 +46,11 @@ class System:
     @property
     def initramfs(self) -> Path:
         return self.directory / "initramfs.cpio"
+
+    @property
+    def log(self) -> Path:
+        """What make said as it built the drivers, with every warning."""
+        return self.directory / "drivers.log"
 
     def overlay(self, name: str) -> Path:
         return self.tree / f"build/overlays/{name}.dtbo"
@@ -87,6 +94,15 @@ def _step(system: System, name: str, inputs: Iterable[Path],
         stamp.write_text(digest.hexdigest())
 
 
+def _drivers(system: System) -> None:
+    # Only a file that is compiled again repeats its warning.
+    if not system.log.exists() or "warning:" in system.log.read_text():
+        for path in list(system.tree.rglob("*.o")):
+            path.unlink()
+    system.log.unlink(missing_ok=True)
+    system.log.write_text(system.make("modules", *system.options))
+
+
 def _initramfs(system: System, programs: dict[Path, Path],
                modules: list[Path]) -> None:
     shutil.rmtree(system.root, ignore_errors=True)
@@ -110,11 +126,10 @@ def pack(root: Path, archive: Path) -> None:
 
 def _system(built: kernel.Kernel, sources: tuple[str, ...],
             *options: str) -> System:
-    system = System(built, BUILD / "lab" / built.build.name)
+    system = System(built, BUILD / "lab" / built.build.name, options)
     with locked(system.directory):
         _mirror(system)
-        _step(system, "drivers", _sources(*sources),
-              lambda: system.make("modules", *options))
+        _step(system, "drivers", _sources(*sources), lambda: _drivers(system))
         _step(system, "overlays", _sources(*OVERLAYS),
               lambda: system.make("overlays"))
         programs = userspace.contents()
@@ -131,7 +146,7 @@ def build(name: str = "", debug: bool = False) -> System:
         debug = os.environ.get("DEBUG") == "1"
     return _system(kernel.build(name, debug), DRIVERS + TEST_MODULES,
                    "CONFIG_DRM_PANEL_KYOCERA_KUNIT_TEST=m", "KYO_LAB=m",
-                   f"GCOV_PROFILE={'y' * debug}")
+                   "W=1", f"GCOV_PROFILE={'y' * debug}")
 
 
 def on_debian() -> System:

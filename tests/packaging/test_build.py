@@ -1,28 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A user's build, from clean, at W=1 and under sparse."""
+"""The drivers at W=1, as the lab has built them, and under sparse."""
 
 import re
-import shutil
 
-from lab.host import CROSS_COMPILE, ROOT, run
+import pytest
+
+from lab.host import ROOT, run
+
+SOURCES = {str(path.relative_to(ROOT).with_suffix(""))
+           for path in ROOT.glob("drivers/*/*.c")
+           if not path.name.endswith(".mod.c")}
 
 
-def test_no_warning(each_system, tmp_path):
-    shutil.copytree(ROOT, tmp_path, dirs_exist_ok=True,
-                    ignore=shutil.ignore_patterns(".*", "build", "*.o"))
-    # A kernel that has this script may find the host's sparse too old.
-    judge = each_system.kernel.source / "scripts/checker-valid.sh"
-    sparse = not judge.exists() or run(judge, "sparse").strip() == "1"
-    log = run("make", "-C", tmp_path, f"KDIR={each_system.kernel.build}",
-              "ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}", "W=1",
-              f"C={int(sparse)}", "modules")
-    checked = re.findall(rf"{'CHECK' if sparse else 'CC'} .*?"
-                         r"(drivers/\w+/[\w-]+)\.[co]$", log, re.M)
-    assert set(checked) == {str(path.relative_to(ROOT).with_suffix(""))
-                            for path in ROOT.glob("drivers/*/*.c")
-                            if not path.name.endswith(".mod.c")}
-    # Sparse finds fault with some of the kernel's own headers.
-    theirs = re.escape(str(each_system.kernel.source))
-    assert [line for line in log.splitlines()
+def complaints(system, log):
+    """Sparse finds fault with some of the kernel's own headers."""
+    return [line for line in log.splitlines()
             if re.search("warning:|error:|Leaving out", line, re.I)
-            and not re.match(theirs, line)] == []
+            and not line.startswith(str(system.kernel.source))]
+
+
+def test_no_warning(each_system):
+    for name in SOURCES:
+        path = each_system.tree / name
+        command = path.with_name(f".{path.name}.o.cmd").read_text()
+        assert "-DKBUILD_EXTRA_WARN1" in command
+    assert complaints(each_system, each_system.log.read_text()) == []
+
+
+def test_sparse(each_system):
+    kernel = each_system.kernel
+    judge = kernel.source / "scripts/checker-valid.sh"
+    if judge.exists() and run(judge, "sparse").strip() != "1":
+        pytest.skip(f"Linux {kernel.release} needs a newer sparse")
+    # The objects are up to date, so this only checks their sources.
+    log = each_system.make("modules", "C=2", *each_system.options)
+    checked = re.findall(r"CHECK .*?(drivers/\w+/[\w-]+)\.c$", log, re.M)
+    assert set(checked) == SOURCES
+    assert complaints(each_system, log) == []
