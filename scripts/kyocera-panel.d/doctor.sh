@@ -12,7 +12,7 @@ unchecked() {
 }
 
 # Each line of standard input. A warning does not change the exit status.
-warn() {
+cautions() {
 	local line
 
 	while IFS= read -r line; do
@@ -85,7 +85,7 @@ need_driver() {
 	elif words=$(errors_of "$device"); then
 		[ "$node" != "$NODE" ] ||
 			words_of "$device" | WORDS=$words awk '!/^error -/ && !seen[$0]++ &&
-				$0 != ENVIRON["WORDS"]' | warn
+				$0 != ENVIRON["WORDS"]' | cautions
 		fault "$context$name was refused: $words" "correct that in the overlay, and reboot"
 	elif [ -n "$module" ] || [ "$node" = "$NODE" ]; then
 		fault "$context$name is not bound to its driver, and the kernel's log does not say why" \
@@ -162,7 +162,7 @@ check_probe() {
 		fault "${DEVICE##*/} is bound to $driver, which matches another of its compatibles" \
 			"leave only the kyo, compatible in $(node_name "$NODE"), and reboot"
 	ok "bound to ${DEVICE##*/}"
-	[ ! -f "$DEVICE/warnings" ] || warn <"$DEVICE/warnings"
+	[ ! -f "$DEVICE/warnings" ] || cautions <"$DEVICE/warnings"
 }
 
 check_controller() {
