@@ -70,6 +70,7 @@ static void descriptor_gives_vdd_and_polarities(struct kunit *test)
 	f = fixture_start(test, sheet, VDD_UV(1800000));
 	KUNIT_EXPECT_EQ(test, fixture_get_modes(f)->mode.flags,
 			DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC);
+	KUNIT_EXPECT_TRUE(test, fixture_get_modes(f)->info.bus_flags & DRM_BUS_FLAG_DE_LOW);
 	f->panel->funcs->get_timings(f->panel, 1, &timing);
 	KUNIT_EXPECT_EQ(test, timing.flags,
 			DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH | DISPLAY_FLAGS_DE_LOW |

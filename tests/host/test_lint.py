@@ -10,7 +10,7 @@ import project
 from lab.host import ROOT, run
 
 # The lab and the generators; the tests need no annotations.
-TYPED = r"^(?!tests/(?!lab/|support/(boards/|card-faults))).*\.py$"
+TYPED = r"^(?!tests/(?!lab/|support/boards/)).*\.py$"
 
 
 def files(pattern):

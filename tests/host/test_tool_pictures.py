@@ -11,7 +11,8 @@ from lab.host import ROOT, run
 
 
 def test_the_pictures_are_the_generators(tmp_path):
-    run(sys.executable, ROOT / "tests/support/card-faults.py", tmp_path)
+    run("env", f"PYTHONPATH={ROOT}/tests", sys.executable,
+        ROOT / "tests/support/card-faults.py", tmp_path)
     page = (ROOT / "Documentation/troubleshooting.md").read_text()
     names = re.findall(r"\(images/(card-\w+\.png)\)", page)
     assert sorted(names) == sorted(path.name for path in tmp_path.iterdir())

@@ -57,6 +57,7 @@ test-debug:
 tables:
 	@tests/lab/packages.sh demo
 	@$(LAB) -m boards.tables
+	@$(LAB) tests/support/card-faults.py
 
 faults: test-packages
 	@$(LAB) tests/support/faults/run.py $(FAULTS)

@@ -1,47 +1,20 @@
-#!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """Draw the troubleshooting page's pictures: the test card, and its faults.
 
-Usage: card-faults.py [DIRECTORY]     (default: Documentation/images)
+'make tables' runs this. An argument replaces Documentation/images.
 """
 
-import subprocess
 import sys
-import tempfile
 from pathlib import Path
 from typing import Callable
 
 from PIL import Image, ImageChops, ImageOps
 
-SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
+import card
+from lab.host import ROOT
+
 WIDTH, HEIGHT = 240, 136
 BEZEL = (120, 120, 120)
-
-# The card's own drawing code, with memory for a frame buffer
-ON_MEMORY = f"""
-#define main on_a_frame_buffer
-#include "test-card.c"
-#undef main
-
-int main(void)
-{{
-    var = (struct fb_var_screeninfo){{
-        .xres = {WIDTH}, .yres = {HEIGHT}, .bits_per_pixel = 24,
-        .red = {{ 0, 8 }}, .green = {{ 8, 8 }}, .blue = {{ 16, 8 }} }};
-    fix.line_length = 3 * var.xres;
-    canvas = calloc(var.yres, fix.line_length);
-    draw();
-    return fwrite(canvas, fix.line_length, var.yres, stdout) != var.yres;
-}}
-"""
-
-
-def card() -> Image.Image:
-    with tempfile.TemporaryDirectory() as work:
-        subprocess.run(["gcc", "-xc", f"-I{SCRIPTS}", "-o", f"{work}/card",
-                        "-"], input=ON_MEMORY.encode(), check=True)
-        return Image.frombytes("RGB", (WIDTH, HEIGHT),
-                               subprocess.check_output(f"{work}/card"))
 
 
 def open_line(image: Image.Image) -> Image.Image:
@@ -72,8 +45,8 @@ FAULTS: dict[str, Callable[[Image.Image], Image.Image]] = {
 
 def main() -> None:
     directory = (Path(sys.argv[1]) if sys.argv[1:]
-                 else SCRIPTS.parent / "Documentation/images")
-    good = card()
+                 else ROOT / "Documentation/images")
+    good = card.drawn((WIDTH, HEIGHT))
     for name, spoil in FAULTS.items():
         ImageOps.expand(spoil(good), 6, BEZEL).save(
             directory / f"card-{name}.png", optimize=True)

@@ -11,7 +11,7 @@ import re
 import shutil
 from pathlib import Path
 
-from lab import build, debian
+from lab import build, debian, debian_kernel
 from lab.host import run
 
 TRIPLES = {"armhf": "arm-linux-gnueabihf", "arm64": "aarch64-linux-gnu"}
@@ -106,20 +106,10 @@ class DebianRoot:
             self._binds += ["--ro-bind", self.archive.unpack(package) / source,
                             f"/{source}"]
         self._copy(self.archive.unpack(own) / "lib", "usr/lib")
-        self._add_kbuild(self.archive.depends(own, "linux-kbuild-"))
+        kbuild = self.archive.depends(own, "linux-kbuild-")
+        debian_kernel.copy_kbuild(kbuild, self.arch,
+                                  self.path / "usr/lib" / kbuild, host="/host")
         return own.removeprefix("linux-headers-")
-
-    def _add_kbuild(self, package):
-        """Kbuild's programs are the host's, but modpost has a word size."""
-        host = debian.stable(run("dpkg", "--print-architecture").strip())
-        name = f"usr/lib/{package}"
-        self._copy(host.unpack(package) / name, name)
-        if self.arch == "armhf":
-            modpost = self.archive.unpack(package) / name / "scripts/mod"
-            self.write(f"{name}/scripts/mod/modpost",
-                       "#!/bin/sh\nexec /host/usr/bin/qemu-arm -L /usr/"
-                       f"{TRIPLES['armhf']} /host{modpost}/modpost.real-lsb-32"
-                       ' "$@"\n', 0o755)
 
     def add_image(self, release):
         """Install a kernel and run its hooks, as its package does."""
@@ -128,14 +118,8 @@ class DebianRoot:
         trees = f"usr/lib/linux-image-{release}"
         self._binds += ["--ro-bind", files / trees, f"/{trees}"]
         source = files / "lib/modules" / release
-        every = {path.name.partition(".")[0].replace("-", "_"): path
-                 for path in source.rglob("*.ko*")}
-        wanted, paths = list(STOCK_MODULES), set(source.glob("modules.*"))
-        while wanted:
-            paths.add(path := every[wanted.pop().replace("-", "_")])
-            wanted += re.findall(r"[\w-]+",
-                                 run("modinfo", "-F", "depends", path))
-        for path in paths:
+        for path in (*source.glob("modules.*"),
+                     *debian_kernel.needed(source, list(STOCK_MODULES))):
             target = self.path / path.relative_to(files)
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(path, target)

@@ -3,7 +3,6 @@
 
 import atexit
 import functools
-import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -11,10 +10,11 @@ from pathlib import Path
 import pytest
 
 import bootfiles
+import project
 from lab import build, kernel
 from lab.host import ROOT, run
 
-KERNEL = os.environ.get("KERNEL") or kernel.DEFAULT
+KERNEL = project.KERNELS[0]
 DT_TOOLS = ("dtc", "fdtget", "fdtoverlay", "fdtput")
 
 

@@ -78,20 +78,6 @@ def python(scratch, *arguments):
              "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"})
 
 
-def keep_user_space(scratch):
-    """Build once, and spare the later builds their questions to apt."""
-    built = python(scratch, "-c", "from lab.build import build; s = build(); "
-                   "print(s.root, s.kernel.source, sep='\\n')")
-    if built.returncode:
-        sys.exit(built.stdout)
-    root, source = built.stdout.splitlines()[-2:]
-    kept = scratch / "build/user-space"
-    shutil.rmtree(kept, ignore_errors=True)
-    shutil.copytree(root, kept, symlinks=True)
-    shutil.rmtree(kept / "lib/modules")
-    os.environ.update(GUEST_ROOT=str(kept), KERNEL=source)
-
-
 def pytest(scratch, tests):
     return python(scratch, "-m", "pytest", "-x", "-q", *tests)
 
@@ -147,7 +133,6 @@ def main():
     with open(f"{scratch}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         copy_checkout(scratch)
-        keep_user_space(scratch)
         for tests in sorted({fault.tests for fault in faults}):
             clean = pytest(scratch, tests)
             if clean.returncode:
