@@ -18,6 +18,7 @@ modules: kdir
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 include dts/overlays.mk
+include scripts/tools.mk
 include packaging/install.mk
 # Packages are built from a copy that has no tests.
 -include tests/lab/lab.mk
@@ -30,6 +31,7 @@ help:
 	@echo 'make                  modules and overlays, for the running kernel or KDIR'
 	@echo 'make modules          the modules; takes KDIR, ARCH and CROSS_COMPILE'
 	@echo 'make overlays         the overlays, into build/overlays'
+	@echo 'make tools            the device tree helper and the test card, into build/tools'
 	@echo 'make install          install modules, overlays and tools; takes DESTDIR, PREFIX'
 	@echo '                      VEXPRESS=y adds the board that exists only in QEMU'
 	@echo 'make modules_install  the modules alone; also takes INSTALL_MOD_PATH'
@@ -45,7 +47,7 @@ help:
 	@echo 'make test-debug       the tests on a kernel with KASAN and lockdep, and line coverage'
 	@echo 'make faults           plant faults in the drivers and see the tests catch them'
 	@echo 'make bench            figures beside panel-simple, in QEMU'
-	@echo 'make tables           rewrite the wiring tables and the README matrix from dts/'
+	@echo 'make tables           rewrite the generated tables, drawings and label lists'
 	@echo 'make clean            remove what was built, but not the cached kernels'
 	@echo
 	@echo 'The demo and the tests install the Debian packages that they lack. They take'

@@ -5,12 +5,9 @@ PREFIX ?= /usr/local
 DEPMOD ?= depmod
 INSTALL_MOD_PATH ?= $(DESTDIR)
 
-ifeq ($(origin CC),default)
-CC = $(CROSS_COMPILE)gcc
-endif
-
 dest = $(DESTDIR)$(PREFIX)
 data = $(dest)/share/kyocera-panel
+programs = $(dest)/libexec/kyocera-panel
 hooks = $(foreach when,postinst postrm,'$(DESTDIR)/etc/kernel/$(when).d/zzz-kyocera-panel')
 
 # The lab's board exists only in QEMU, so it is installed only if asked for.
@@ -35,9 +32,28 @@ reindex = if [ -f '$(INSTALL_MOD_PATH)'/lib/modules/$(1)/modules.dep ]; then \
 TEST_CARD ?= $(shell $(CC) $(CFLAGS) -E scripts/test-card.c >/dev/null 2>&1 && \
 	echo program || echo source)
 
+# program, source, or the program if a cross compiler can build it
+TREE_HELPER ?= $(if $(bare-cross),either,program)
+
+define install-helper-program
+install -D -m 755 -t '$(programs)' $(TOOLS_DIR)/kyocera-dt
+endef
+
+define install-helper-either
++$(MAKE) -s $(TOOLS_DIR)/kyocera-dt 2>/dev/null || true
+if [ -f $(TOOLS_DIR)/kyocera-dt ]; then \
+	install -D -m 755 -t '$(programs)' $(TOOLS_DIR)/kyocera-dt; \
+else \
+	echo "$(CC) cannot link with libc and libfdt. On the board, install gcc, libc6-dev" \
+		"and libfdt-dev, and run $(PREFIX)/share/kyocera-panel/build-programs"; \
+fi
++$(MAKE) $(TOOLS_DIR)/kyocera-dt-host
+install -D -m 755 -t '$(programs)' $(TOOLS_DIR)/kyocera-dt-host
+endef
+
 define install-card-program
-$(CC) -O2 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o '$(dest)/bin/kyocera-test-card' scripts/test-card.c
-chmod 755 '$(dest)/bin/kyocera-test-card'
++$(MAKE) $(TOOLS_DIR)/kyocera-test-card
+install -m 755 $(TOOLS_DIR)/kyocera-test-card '$(dest)/bin'
 endef
 
 define install-card-source
@@ -62,28 +78,37 @@ modules_install: kdir
 		INSTALL_MOD_PATH=$(abspath $(INSTALL_MOD_PATH)) INSTALL_MOD_DIR='$(module-dir)'
 	@$(call reindex,$(kernel-release))
 
-tools_install: overlays
-	rm -rf '$(data)/lib' '$(data)/overlays'/*.labels '$(data)/boards/vexpress.board' \
-		'$(data)/overlays'/vexpress-*.dtbo
+installed-boards = $(filter $(if $(with-lab),%,dts/%),$(BOARD_FILES))
+
+# A missing libfdt stops this before the last install has been touched.
+tools_install: overlays $(if $(filter program,$(TREE_HELPER)),$(TOOLS_DIR)/kyocera-dt)
+	rm -rf '$(data)/lib' '$(data)/kyocera-dt' '$(programs)' '$(data)/overlays'/*.labels \
+		'$(data)/boards'/vexpress.* '$(data)/overlays'/vexpress-*.dtbo
 	install -d '$(data)/lib' '$(data)/panels' '$(data)/boards' '$(data)/overlays' \
+		'$(data)/kyocera-dt' \
 		'$(dest)/bin' '$(dest)/sbin' '$(dest)/share/man/man1' '$(dest)/share/man/man8'
 	install -m 644 dts/panels/*.dtsi '$(data)/panels'
-	install -m 644 $(filter $(if $(with-lab),%,dts/%),$(BOARD_FILES)) '$(data)/boards'
+	install -m 644 $(installed-boards) $(wildcard $(installed-boards:.board=.labels)) \
+		'$(data)/boards'
 	install -m 644 $$(ls $(OVERLAY_DIR)/*.dtbo $(if $(with-lab),,| grep -v '/vexpress-[^/]*$$')) \
 		'$(data)/overlays'
 	for format in $(PAD_FORMATS); do \
 		install -D -m 644 -t '$(data)/overlays'/$$format $(OVERLAY_DIR)/$$format/*.dtbo || exit; done
 	install -m 644 scripts/kyocera-panel.d/* '$(data)/lib'
+	install -m 644 $(helper-sources) '$(data)/kyocera-dt'
+	chmod 755 '$(data)/kyocera-dt/build'
+	install -m 755 packaging/build-programs '$(data)'
 	install -m 755 scripts/kyocera-panel '$(dest)/sbin'
 	install -m 644 Documentation/kyocera-panel.8 '$(dest)/share/man/man8'
 	install -m 644 Documentation/kyocera-test-card.1 '$(dest)/share/man/man1'
 	$(install-card-$(TEST_CARD))
+	$(install-helper-$(TREE_HELPER))
 
 # If the boot set-up cannot be restored, nothing is removed.
 uninstall:
 	if [ -x '$(dest)/sbin/kyocera-panel' ]; then \
 		'$(dest)/sbin/kyocera-panel' disable --root '$(DESTDIR)/'; fi
-	rm -rf '$(data)'
+	rm -rf '$(data)' '$(programs)'
 	rm -f $(hooks) '$(dest)/sbin/kyocera-panel' '$(dest)/bin/kyocera-test-card' \
 		'$(dest)/share/man/man8/kyocera-panel.8' \
 		'$(dest)/share/man/man1/kyocera-test-card.1'

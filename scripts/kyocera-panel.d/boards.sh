@@ -1,104 +1,126 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# The panels and the boards, as the files in $DTS describe them.
+# Tell which board this is.
+#
+# TREE is the name of its DTB without .dtb, BOARD the name of our overlays for
+# it, and MODEL its name in messages. The first two are empty if not known.
 
-# Short name, part number, description
-PANELS=$(awk -f "$LIB/panels.awk" "$DTS"/panels/*.dtsi)
-
-# Each line of each board's description, after the board's name
-[ -f "$LAB_BOARD" ] || LAB_BOARD=
-DESCRIPTIONS=$(awk '
-	FNR == 1 { board = FILENAME; sub(/.*\//, "", board); sub(/\.board$/, "", board) }
-	{ sub(/[#\r].*/, "") }
-	NF { $1 = $1; print board, $0 }' "$DTS"/boards/*.board ${LAB_BOARD:+"$LAB_BOARD"})
-
-# Device tree, its first compatible, our overlays, its model
-BOARDS=$(say "$DESCRIPTIONS" | sed -n 's/^\([^ ]*\) tree \([^ ]* [^ ]*\)/\2 \1/p')
-
-# The values of a key in BOARD's description, one a line.
-described() {
-	say "$DESCRIPTIONS" | sed -n "s/^$BOARD $1 //p"
-}
-
-first_words() {
-	say "$1" | awk '{ printf "%s%s", (NR > 1 ? ", " : ""), $1 }'
-}
-
-panel_names() {
-	first_words "$PANELS"
-}
-
-# The short name for a short name, a part number or a compatible, in any case.
-panel_of() {
-	say "$PANELS" | NAME=$1 awk '
-		BEGIN { name = tolower(ENVIRON["NAME"]); sub(/^kyo,/, "", name) }
-		name == $1 || name == tolower($2) { print $1; found = 1 }
-		{ sub(/-.*/, "", $2) }
-		name == tolower($2) { print $1; found = 1 }
-		END { exit !found }'
-}
-
-# The first string of a device-tree property.
-dt_string() {
-	[ -r "$1" ] && tr '\0' '\n' <"$1" | head -n 1
-}
-
-# The directory of the running device tree.
-live_tree() {
-	local dir
-
-	for dir in "$ROOT/sys/firmware/devicetree/base" "$ROOT/proc/device-tree"; do
-		[ -f "$dir/compatible" ] && say "$dir" && return
+# Sets LIVE to the directory of the running device tree.
+find_live_tree() {
+	for LIVE in "$ROOT/sys/firmware/devicetree/base" "$ROOT/proc/device-tree"; do
+		[ -f "$LIVE/compatible" ] && return
 	done
+	LIVE=
 	return 1
 }
 
-# Sets TREE, BOARD and MODEL. A TREE that is set already is taken as it is.
-find_board() {
-	local name="$TREE" status="$E_USAGE" dir compatible
+# set_board QUESTION WORD: from the helper's answer.
+set_board() {
+	local answer
 
-	if [ -z "$name" ]; then
-		status=$E_SYSTEM
-		if dir=$(live_tree); then
-			name=$(dt_string "$dir/compatible")
-		else
-			name=$(state_get board)
-			[ -n "$name" ] || name=$(dt_string "$ROOT/etc/flash-kernel/machine")
-		fi
-	fi
-	[ -n "$name" ] || die "$status" "cannot tell the board, as ${ROOT:-this machine}" \
-		"has no running device tree; give --board with one of: $(first_words "$BOARDS")"
+	answer=$(dt "$@") || exit
+	BOARD=${answer%% *} answer=${answer#* }
+	TREE=${answer%% *} MODEL=${answer#* }
+	[ "$BOARD" != - ] || BOARD='' TREE=''
+}
 
-	# shellcheck disable=SC2034
-	while read -r TREE compatible BOARD MODEL; do
-		case $name in
-		"$TREE" | "$compatible" | "$MODEL") return ;;
-		esac
-	done <<END
-$BOARDS
-END
-	case $name in
-	*vexpress* | V2P-CA9) warn "the Versatile Express is installed only by 'make install VEXPRESS=y'" ;;
+set_board_by_tree() {
+	set_board board "$1"
+	TREE=${TREE:-$1}
+}
+
+# find_dtbs NAME [ACTION]...: find(1), wherever distributions keep DTBs.
+find_dtbs() {
+	local name="$1"
+
+	shift
+	find "$ROOT/boot/" "$ROOT"/usr/lib/linux-image-*/ "$ROOT"/lib/firmware/*/device-tree/ \
+		-type f -name "$name" ! -name kyocera-panel.dtb "$@" 2>/dev/null
+}
+
+tree_names() {
+	sed 's,.*/,,; s/\.dtb$//' | sort -u
+}
+
+# For a board that has no description: the one DTB that is like the running
+# tree, or else the only one in /boot. Sets CANDIDATES.
+guess_tree() {
+	CANDIDATES=
+	[ -z "$LIVE" ] || CANDIDATES=$(find_dtbs '*.dtb' \
+		-exec "$HELPER" "$DTS" '' matches "$LIVE" {} + | tree_names)
+	[ -n "$CANDIDATES" ] || CANDIDATES=$(find "$ROOT/boot/" -type f -name '*.dtb' \
+		! -name kyocera-panel.dtb 2>/dev/null | tree_names)
+
+	case $CANDIDATES in
+	'' | *"$NL"*) ;;
+	*) TREE=$CANDIDATES MODEL=${MODEL:-$CANDIDATES} ;;
 	esac
-	die "$status" "there are no overlays for the board '$name';" \
-		"known boards: $(first_words "$BOARDS")"
 }
 
-# The lines of PANELS for which the board has an overlay.
+# A TREE that is set already is taken as it is.
+find_board() {
+	local name
+
+	need_helper
+	find_live_tree
+	BOARD='' MODEL='' CANDIDATES=''
+	if [ -n "$TREE" ]; then
+		set_board_by_tree "$TREE"
+		return
+	fi
+
+	name=$(state_get board)
+	if [ -n "$LIVE" ]; then
+		set_board live-board "$LIVE"
+	elif [ -n "$name" ]; then
+		set_board_by_tree "$name"
+	elif [ -r "$ROOT/etc/flash-kernel/machine" ]; then
+		set_board board "$(head -n 1 "$ROOT/etc/flash-kernel/machine")"
+	fi
+	[ -n "$TREE" ] || guess_tree
+	TREE=${TREE:-$name}
+}
+
+# For --board.
+check_named_board() {
+	local running
+
+	if [ -z "$BOARD" ] && [ -z "$DTB$(find_dtbs "$TREE.dtb")" ]; then
+		hint_at_vexpress
+		die "$E_USAGE" "$ROOT/boot has no $TREE.dtb, and there are no overlays for" \
+			"the board '$TREE'; known boards: $(dt names boards)"
+	fi
+	[ -n "$LIVE" ] && [ -n "$BOARD" ] && running=$(dt live-board "$LIVE") || return 0
+	running=${running#* }
+	[ "${running%% *}" = "$TREE" ] ||
+		doubt "the running board is '${running#* }' and not the $MODEL;" \
+			"its boot loader may load another DTB, or add overlays that hold the LCD pads"
+}
+
+hint_at_vexpress() {
+	case $BOARD:$TREE$MODEL in
+	:*vexpress* | :*V2P-CA9*)
+		warn "the Versatile Express is installed only by 'make install VEXPRESS=y'"
+		;;
+	esac
+}
+
+# For a boot method that leaves the name of the DTB to U-Boot.
+need_tree() {
+	local some
+
+	[ -z "$TREE" ] || return 0
+	some=$(say "$CANDIDATES" | head -n 8 | tr '\n' ' ')
+	some=${some% }
+	[ -z "$MODEL" ] ||
+		die "$E_SYSTEM" "cannot tell which DTB the board '$MODEL' boots;" \
+			"give --dtb PATH${some:+, or --board with a name such as: $some}"
+	die "$E_SYSTEM" "cannot tell the board, as ${ROOT:-this machine} has no running device" \
+		"tree; give --board with the name of its DTB, such as: ${some:-$(dt names boards)}"
+}
+
+# Prints a line for each panel that the board can take.
 board_panels() {
-	local panel rest
-
-	say "$PANELS" | while read -r panel rest; do
-		[ ! -f "$OVERLAYS/$BOARD-$panel.dtbo" ] || say "$panel $rest"
-	done | grep . ||
+	dt panels "$OVERLAYS" "$BOARD" ||
 		die "$E_SYSTEM" "$OVERLAYS has no overlay for $BOARD; run 'make overlays', or install again"
-}
-
-# header_pin MULTIPLEXER OFFSET: " (P8_45)", or nothing. If the board is not
-# known, any description that names the multiplexer will do.
-header_pin() {
-	say "$DESCRIPTIONS" | MUX=$1 awk -v pad="$2" -v board="${BOARD-}" '
-		board != "" && $1 != board { next }
-		$2 == "pinmux" { for (i = 3; i <= NF; i++) if (ENVIRON["MUX"] ~ $i "$") named[$1] }
-		$2 == "pin" && ($1 in named) && $3 "" == pad "" { printf " (%s)", $4; exit }'
 }

@@ -7,6 +7,8 @@
 # shellcheck disable=SC2034
 EXTLINUX_PATHS='/boot/extlinux/extlinux.conf /boot/firmware/extlinux/extlinux.conf
 /extlinux/extlinux.conf'
+# Where kernels since 6.5 may install their DTBs, below the fdtdir
+VENDOR_DIRS='ti/omap ti/davinci nxp/imx nxp/mxs nxp/vf allwinner arm microchip rockchip st'
 MENU_PATH=/etc/u-boot-menu/conf.d/kyocera-panel.conf
 
 # A value from the default entry, as extlinux.awk has left it in $WORK/entry
@@ -63,32 +65,50 @@ extlinux_path() {
 	esac
 }
 
+# extlinux_in_dir DIRECTORY: the board's tree. U-Boot does not search for it.
+extlinux_in_dir() {
+	local dir vendor
+
+	dir=$(resolve "${1%/}")
+	for vendor in '' $VENDOR_DIRS; do
+		first_file "$dir/${vendor:+$vendor/}$TREE.dtb" && return
+	done
+	return 1
+}
+
 extlinux_base() {
 	local entry name
 
 	entry="the entry '$(extlinux_get label)' of $ROOT$1"
 	if name=$(extlinux_get fdt) && [ -n "$name" ]; then
-		first_file "$(extlinux_path "$1" "$name")" ||
+		first_file "$(extlinux_path "$1" "${name%%#*}")" ||
 			die "$E_SYSTEM" "$entry loads '$name', which does not exist"
 	elif name=$(extlinux_get fdtdir) && [ -n "$name" ]; then
-		find_file "$(extlinux_path "$1" "$name")" "$TREE.dtb" ||
+		need_tree
+		extlinux_in_dir "$(extlinux_path "$1" "$name")" ||
 			die "$E_SYSTEM" "$entry looks in '$name', which has no $TREE.dtb"
 	else
-		extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" "add one that leads to $TREE.dtb"
+		name=$(extlinux_get linux)
+		name=$ROOT$(resolve "$(extlinux_path "$1" "${name%%#*}")")
+		! is_fit "$name" || die_of_fit "$name"
+		extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" \
+			"add one that leads to ${TREE:-the board}.dtb"
 	fi
 }
 
-# U-Boot skips an entry whose kernel it cannot load.
+# Sets KERNEL to its release, if that can be told. U-Boot skips an entry whose
+# kernel it cannot load.
 extlinux_check_kernel() {
 	local name
 
 	name=$(extlinux_get linux)
 	[ -n "$name" ] || extlinux_lacks "$1" "no 'linux' line" "add one that names the kernel"
-	first_file "$(extlinux_path "$1" "${name%%#*}")" >/dev/null ||
-		warn "the default entry of $ROOT$1 loads '$name', which does not exist;" \
+	is_file "$(extlinux_path "$1" "${name%%#*}")" ||
+		doubt "the default entry of $ROOT$1 loads '$name', which does not exist;" \
 			"until it does, U-Boot skips that entry and with it the panel"
 	case $name in
-	*vmlinuz-*) check_module "${name##*vmlinuz-}" ;;
+	*vmlinuz-*) KERNEL=${name##*vmlinuz-} ;;
+	*) KERNEL=$(only_kernel) ;;
 	esac
 }
 
@@ -109,21 +129,25 @@ extlinux_plan() {
 
 	conf=$(resolve "$1")
 	extlinux_read "$conf"
-	base=$(extlinux_base "$1") || exit
+	[ -z "$DTB" ] || unpin_dtb "$(extlinux_base "$1" 2>/dev/null)"
+	base=${DTB:-$(extlinux_base "$1")} || exit
+	# A script beside this file may load the same one.
+	[ ! -f "$ROOT$base$BACKUP" ] || base=$(original_tree "$base") || exit
 	extlinux_check_kernel "$1"
-	load_tree "$base"
-	apply_ours
-	plan_file "${1%/*}/kyocera-panel.dtb" "$WORK/tree.dtb"
+	refuse_old_kernel "$KERNEL"
 
 	set -f
 	for name in $(extlinux_get fdtoverlays); do
-		apply_other "$name" "$(extlinux_path "$1" "$name")"
+		add_other A "$name" "$(extlinux_path "$1" "$name")"
 	done
 	set +f
-	check_pads
+	merge "$base"
+	check_drivers "$KERNEL"
+	plan_file "${1%/*}/kyocera-panel.dtb" "$WORK/tree.dtb"
 
 	[ ! -e "$ROOT/usr/sbin/u-boot-update" ] || extlinux_plan_menu
 	# A relative name starts at this file, however the disk is divided.
-	edit_text "$conf" "$(awk '$2 ~ /^fdt(dir)?$/ { print $1 }' "$WORK/entry" | xargs)" \
-		"$(printf '\tfdt kyocera-panel.dtb')"
+	name=$(awk '$2 ~ /^fdt(dir)?$/ { printf "%s%s", (n++ ? " " : ""), $1 }' "$WORK/entry")
+	[ -n "$name" ] || extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" "add 'fdt $DTB'"
+	edit_text "$conf" "$name" "$(printf '\tfdt kyocera-panel.dtb')"
 }

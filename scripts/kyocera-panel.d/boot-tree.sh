@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# Boot loaders that load a tree by its usual name: it is replaced by a merged one.
+# Replace a tree by a merged one, and do so for flash-kernel.
 #
 # flash-kernel copies a kernel's tree to /boot/dtbs/KERNEL each time it runs,
 # and prefers one in /etc/flash-kernel/dtbs. Writing both spares running it.
@@ -85,7 +85,8 @@ flash_plan() {
 	newest=$(printf '%s\n' "$ROOT"/boot/vmlinuz-* | sed 's/.*vmlinuz-//' | sort -V | tail -n 1)
 	[ -e "$ROOT/boot/vmlinuz-$newest" ] ||
 		die "$E_SYSTEM" "$ROOT/boot has no vmlinuz-*; is it mounted?"
-	check_module "$newest"
+	need_tree
+	refuse_old_kernel "$newest"
 
 	# An older kernel keeps the panel if it can, and else gets its own tree back.
 	merged_copies | grep "^/boot/dtbs/" | while read -r path; do
@@ -95,17 +96,9 @@ flash_plan() {
 
 	if ! flash_plan_copy "$newest" ||
 		grep -qsE '^(DTB-Append|Boot-DTB-Path)' "$ROOT$FLASH_KERNEL/db"; then
-		warn "run 'flash-kernel' too, so that the tree reaches the boot loader"
+		doubt "run 'flash-kernel' too, so that the tree reaches the boot loader"
 	fi
+	check_drivers "$newest"
 	path=$(find_file "$FLASH_KERNEL/dtbs" "$TREE.dtb")
 	plan_tree "${path:-$FLASH_KERNEL/dtbs/$TREE.dtb}"
-}
-
-# tree_plan PATH
-tree_plan() {
-	local base
-
-	base=$(original_tree "$1") || exit
-	merge "$base"
-	plan_tree "$1"
 }

@@ -3,18 +3,25 @@
 # BeagleBoard's images: their U-Boot reads /boot/uEnv.txt, and takes the tree
 # from a directory of the kernel that uname_r names.
 
+# shellcheck disable=SC2034
 UENV_PATH=/boot/uEnv.txt
 
-# As in U-Boot, the last line for a key counts.
-uenv_get() {
-	local line value=
+# uenv_read PATH: as in U-Boot, the last line for a key counts.
+uenv_read() {
+	load_text "$1"
+	UENV=$NL$(awk -F = '/^(uname_r|dtb|dtb_overlay|(enable_|disable_)?uboot_[a-z_]*[0-7]?)=/ {
+			last[$1] = $0
+		}
+		END { for (key in last) print last[key] }' "$WORK/lines")$NL
+}
 
-	while IFS= read -r line || [ -n "$line" ]; do
-		case $line in
-		"$1"=*) value=${line#*=} ;;
-		esac
-	done <"$WORK/lines"
-	say "$value"
+# uenv_has KEY: sets VALUE, and fails if that is empty.
+uenv_has() {
+	VALUE=
+	case $UENV in
+	*"$NL$1="*) VALUE=${UENV#*"$NL$1="} VALUE=${VALUE%%"$NL"*} ;;
+	esac
+	[ -n "$VALUE" ]
 }
 
 # uenv_tree KERNEL NAME: where U-Boot finds a tree.
@@ -26,47 +33,50 @@ uenv_tree() {
 
 # The tree that boots when overlays are off.
 uenv_plain_tree() {
-	local name
-
-	name=$(uenv_get dtb)
-	uenv_tree "$1" "${name:=$TREE.dtb}" ||
+	uenv_has dtb || { need_tree && VALUE=$TREE.dtb; }
+	uenv_tree "$1" "$VALUE" ||
 		die "$E_SYSTEM" "$ROOT$UENV_PATH boots the kernel '$1', but" \
-			"$ROOT/boot/dtbs/$1 has no '$name'"
+			"$ROOT/boot/dtbs/$1 has no '$VALUE'"
 }
 
 # With overlays on, U-Boot prefers a tree that leaves HDMI and eMMC to them.
 uenv_overlay_tree() {
-	local name
-
-	name=$(uenv_get uboot_base_dtb)
-	first_file "/boot/dtbs/$1/${name:-$TREE-uboot.dtb}" || uenv_plain_tree "$1"
+	uenv_has uboot_base_dtb || VALUE=$TREE-uboot.dtb
+	first_file "/boot/dtbs/$1/$VALUE" || uenv_plain_tree "$1"
 }
 
-uenv_apply_others() {
-	local key name
+# uenv_add_others KERNEL SLOT: the user's overlays in U-Boot's order, where
+# ours comes at SLOT.
+uenv_add_others() {
+	local key when=B
 
-	for key in 0 1 2 3 4 5 6 7 uboot_overlay_pru dtb_overlay; do
+	OTHERS=
+	for key in 0 1 2 3 4 5 6 7 uboot_overlay_pru uboot_overlay_pru_add dtb_overlay; do
+		[ "$key" != "$2" ] || when=A
 		case $key in
-		[0-3]) [ -z "$(uenv_get "disable_uboot_overlay_addr$key")" ] || continue ;;
+		[0-3]) ! uenv_has "disable_uboot_overlay_addr$key" || continue ;;
 		esac
 		[ ${#key} -gt 1 ] || key=uboot_overlay_addr$key
-		name=$(uenv_get "$key")
-		[ -z "$name" ] ||
-			apply_other "$name" "/boot/dtbs/$1/overlays/$name" \
-				"/lib/firmware/$name" "/${name#/}"
+		! uenv_has "$key" ||
+			add_other "$when" "$VALUE" "/boot/dtbs/$1/$VALUE" \
+				"/boot/dtbs/$1/overlays/$VALUE" "/lib/firmware/$VALUE" "/${VALUE#/}"
 	done
 }
 
-# The kernels that uname_r could name.
-uenv_kernels() {
-	local file
+# The kernels that uname_r could name, other than the one that it does.
+uenv_other_kernels() {
+	local file seen="$NL$1$NL"
 
 	for file in "$ROOT"/boot/dtbs/*/ "$ROOT"/boot/vmlinuz-*; do
 		[ -e "$file" ] || continue
 		file=${file%/}
 		file=${file##*/}
-		say "${file#vmlinuz-}"
-	done | sort -u
+		file=${file#vmlinuz-}
+		case $seen in
+		*"$NL$file$NL"*) ;;
+		*) say "$file" && seen=$seen$file$NL ;;
+		esac
+	done
 }
 
 uenv_has_own_tree() {
@@ -76,114 +86,138 @@ uenv_has_own_tree() {
 	esac
 }
 
-# uenv_is_mixed KERNEL: do the card's other kernels need other overlays? Its
-# owner may go back to one of them by changing uname_r, which runs no hook.
+# uenv_is_mixed KERNEL SLOT: do the card's other kernels need other overlays?
+# Its owner may go back to one by changing uname_r, which runs no hook. Leaves
+# the overlays of each in $WORK/for.
 uenv_is_mixed() {
-	local kernel base
+	local kernel base mixed=1
 
-	[ "$({ say "$1"; uenv_kernels; } | sort -u | while read -r kernel; do
-		base=$(uenv_overlay_tree "$kernel") && { (overlays_for "$ROOT$base") || say none; }
-	done 2>/dev/null | sort -u | wc -l)" -gt 1 ]
+	uenv_other_kernels "$1" >"$WORK/kernels" || no_room
+	while read -r kernel; do
+		base=$(uenv_overlay_tree "$kernel" 2>/dev/null) || continue
+		# In a work directory of its own, so that the notes stay those of KERNEL.
+		(
+			WORK=$WORK/for/$kernel
+			uenv_add_others "$kernel" "$2"
+			merge_as_overlays "$base" "$WORK"
+		) 2>/dev/null
+		case $? in
+		0) [ "$(cat "$WORK/for/$kernel"/*.dtbo | cksum)" = \
+			"$(cat "$WORK/ours"/*.dtbo | cksum)" ] || mixed=0 ;;
+		"$E_WRITE") no_room ;;
+		*) rm -rf "$WORK/for/$kernel" && mixed=0 ;;
+		esac
+	done <"$WORK/kernels"
+	return "$mixed"
 }
 
-# uenv_plan_copies DIRECTORY
+# uenv_plan_copies FROM DIRECTORY
 uenv_plan_copies() {
 	local name
 
-	for name in $OURS; do
-		plan_file "$1/$name" "$OURS_DIR/$name"
-	done
+	while read -r name; do
+		plan_file "$2/$name" "$1/$name"
+	done <"$1/list"
 }
 
 # Give each kernel the overlays for its own tree. One that they do not fit gets
 # none, and boots without the panel.
 uenv_plan_each_kernel() {
-	local kernel wanted="$OURS"
+	local kernel
 
-	uenv_kernels | while read -r kernel; do
-		(
-			uenv_has_own_tree "$kernel" || exit "$E_MERGE"
-			load_tree "$(uenv_overlay_tree "$kernel")"
-			[ -z "$LACKING" ] && [ "$OURS" = "$wanted" ] || exit "$E_MERGE"
-			uenv_apply_others "$kernel"
-			apply_ours
-			check_pads
-			uenv_plan_copies "/boot/dtbs/$kernel/overlays/kyocera-panel"
-		) 2>/dev/null
-		case $? in
-		0) ;;
-		"$E_WRITE") no_room ;;
-		*) warn "Linux $kernel will boot without $PANEL, which does not fit its tree" ;;
-		esac
-	done
+	uenv_plan_copies "$WORK/ours" "/boot/dtbs/$1/overlays/kyocera-panel"
+	while read -r kernel; do
+		if uenv_has_own_tree "$kernel" && cmp -s "$WORK/ours/list" "$WORK/for/$kernel/list"; then
+			uenv_plan_copies "$WORK/for/$kernel" "/boot/dtbs/$kernel/overlays/kyocera-panel"
+		else
+			warn "Linux $kernel will boot without $PANEL, which does not fit its tree"
+		fi
+	done <"$WORK/kernels"
 }
 
-# The overlays get a full path outside any kernel's directory, which every
-# version of that U-Boot takes and no kernel update disturbs. On a mixed card
-# they get a relative one, which it looks for beside the kernel's tree.
-uenv_plan_overlays() {
-	local conf="$1" slot=4 place=/boot/kyocera-panel name
+# uenv_plan_slots PATH PLACE FREE: ours take the highest of the free slots, as
+# users fill them from 4 up.
+uenv_plan_slots() {
+	local conf="$1" place="$2" free="$3" names='' lines='' name
 
-	uenv_apply_others "$2"
-	apply_ours
-	check_pads
-	if uenv_is_mixed "$2"; then
-		place=kyocera-panel
-		uenv_plan_each_kernel || exit
-	else
-		uenv_plan_copies "$place"
-	fi
-
-	set -- enable_uboot_overlays=1 disable_uboot_overlay_video=1
-	if [ -n "$(uenv_get enable_uboot_cape_universal)" ]; then
-		say "Cape-universal (config-pin) goes off, as it holds every header pad."
-		set -- "$@" enable_uboot_cape_universal=
-	fi
-	for name in $OURS; do
-		while [ -n "$(uenv_get "uboot_overlay_addr$slot")" ]; do
-			slot=$((slot + 1))
-		done
-		[ "$slot" -le 7 ] ||
+	while read -r name; do
+		names="$name $names"
+	done <"$WORK/ours/list"
+	for name in $names; do
+		[ -n "$free" ] ||
 			die "$E_SYSTEM" "$ROOT$conf leaves none of uboot_overlay_addr4" \
 				"to 7 for $name; free one"
-		set -- "$@" "uboot_overlay_addr$slot=$place/$name"
-		slot=$((slot + 1))
+		lines="uboot_overlay_addr${free##* }=$place/$name $lines" free=${free% *}
 	done
-	edit_text "$conf" '' "$@"
+
+	if uenv_has enable_uboot_cape_universal; then
+		say "Cape-universal (config-pin) goes off, as it holds every header pad."
+		lines="enable_uboot_cape_universal= $lines"
+	fi
+	# shellcheck disable=SC2086
+	edit_text "$conf" '' enable_uboot_overlays=1 disable_uboot_overlay_video=1 $lines
+}
+
+# uenv_plan_overlays PATH KERNEL: fails if overlays will not do.
+#
+# They get a full path outside any kernel's directory, which every version of
+# that U-Boot takes and no kernel update disturbs. On a mixed card they get a
+# relative one, which it looks for beside the kernel's tree.
+uenv_plan_overlays() {
+	local base slot free=
+
+	base=$(uenv_overlay_tree "$2") || exit
+	for slot in 4 5 6 7; do
+		uenv_has "uboot_overlay_addr$slot" || free="$free $slot"
+	done
+	uenv_add_others "$2" "${free##* }"
+	merge_as_overlays "$base" "$WORK/ours" || return
+
+	if uenv_is_mixed "$2" "${free##* }"; then
+		uenv_has_own_tree "$2" || return
+		uenv_plan_each_kernel "$2"
+		uenv_plan_slots "$1" kyocera-panel "$free"
+	else
+		uenv_plan_copies "$WORK/ours" /boot/kyocera-panel
+		uenv_plan_slots "$1" /boot/kyocera-panel "$free"
+	fi
+}
+
+# The tree that boots now
+uenv_base() {
+	if uenv_has enable_uboot_overlays && uenv_has uboot_base_dtb; then
+		uenv_overlay_tree "$1"
+	else
+		uenv_plain_tree "$1"
+	fi
 }
 
 uenv_plan_tree() {
 	local base
 
-	if [ -n "$(uenv_get enable_uboot_overlays)" ] && [ -n "$(uenv_get uboot_base_dtb)" ]; then
-		base=$(uenv_overlay_tree "$2") || exit
-	else
-		base=$(uenv_plain_tree "$2") || exit
-	fi
-	load_tree "$base"
-	[ -z "$(uenv_get enable_uboot_overlays)" ] || uenv_apply_others "$2"
-	apply_ours
-	check_pads
+	base=${DTB:-$(uenv_base "$2")} || exit
+	OTHERS=
+	! uenv_has enable_uboot_overlays || uenv_add_others "$2" none
+	merge "$base"
 
 	# U-Boot looks in /boot last, so every kernel finds the tree there.
 	plan_file /boot/kyocera-panel.dtb "$WORK/tree.dtb"
 	edit_text "$1" '' enable_uboot_overlays= dtb=kyocera-panel.dtb
 }
 
-# uenv_plan PATH, whose text is loaded
+# uenv_plan PATH, which has been read
 uenv_plan() {
-	local kernel base
+	local kernel
 
-	kernel=$(uenv_get uname_r)
-	base=$(uenv_overlay_tree "$kernel") || exit
-	load_tree "$base"
-	check_module "$kernel"
+	uenv_has uname_r
+	kernel=$VALUE
+	refuse_old_kernel "$kernel"
+	[ -z "$DTB" ] || unpin_dtb "$(uenv_overlay_tree "$kernel" 2>/dev/null)"
 
 	# Turning overlays on would make U-Boot drop a tree that the user chose.
-	if [ -n "$LACKING" ] || { ! uenv_has_own_tree "$kernel" && uenv_is_mixed "$kernel"; } ||
-		{ [ -n "$(uenv_get dtb)" ] && [ -z "$(uenv_get enable_uboot_overlays)" ]; }; then
+	if [ -n "$DTB" ] || { uenv_has dtb && ! uenv_has enable_uboot_overlays; } ||
+		! uenv_plan_overlays "$1" "$kernel"; then
 		uenv_plan_tree "$1" "$kernel"
-	else
-		uenv_plan_overlays "$1" "$kernel"
 	fi
+	check_drivers "$kernel"
 }

@@ -1,47 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# list, enable, disable and refresh.
-
-check_module() {
-	[ -z "$1" ] || [ ! -f "$ROOT/lib/modules/$1/modules.dep" ] ||
-		has_module "$1" "panel-kyocera-$PANEL" ||
-		warn "the module panel-kyocera-$PANEL is not installed for Linux $1;" \
-			"the panel stays dark until it is"
-}
-
-booted_by() {
-	say "$MODEL, booted by $1"
-}
-
-# Plan for the first boot method that is there, in the order that U-Boot tries.
-plan_panel() {
-	local path uenv
-
-	for path in $EXTLINUX_PATHS; do
-		first_file "$path" >/dev/null || continue
-		booted_by "$path"
-		extlinux_plan "$path"
-		return
-	done
-
-	path=$(first_file "/boot/$TREE.dtb" "/boot/dtb/$TREE.dtb" "/boot/dtbs/$TREE.dtb") || path=
-	uenv=$(first_file "$UENV_PATH") && load_text "$uenv"
-	if [ -n "$uenv" ] && [ -n "$(uenv_get uname_r)" ]; then
-		booted_by "$UENV_PATH"
-		uenv_plan "$uenv"
-	elif [ -d "$ROOT$FLASH_KERNEL" ] && { [ -z "$path" ] || flash_keeps_tree; }; then
-		booted_by flash-kernel
-		flash_plan
-	elif [ -n "$path" ]; then
-		booted_by "$path"
-		tree_plan "$path"
-	elif [ -n "$uenv" ]; then
-		die "$E_SYSTEM" "$ROOT$uenv has no line 'uname_r=KERNEL', so its tree cannot be found"
-	else
-		die "$E_SYSTEM" "cannot tell how the board boots: $ROOT/boot has no extlinux.conf," \
-			"uEnv.txt or $TREE.dtb, and there is no flash-kernel; is it mounted?"
-	fi
-}
+# The commands, other than doctor.
 
 # Get ready to change files, one process at a time.
 begin() {
@@ -56,33 +15,149 @@ begin() {
 	NEW_KERNEL=$1
 }
 
-cmd_list() {
-	local panels
+# --dtb is a path on the board, or else a file below $ROOT.
+take_dtb_option() {
+	local file
 
+	case $DTB in
+	*"$NL"*) die "$E_USAGE" "--dtb: the name has a line break" ;;
+	/*) is_file "$DTB" ;;
+	*) false ;;
+	esac || {
+		[ -f "$DTB" ] || die "$E_USAGE" "--dtb: there is no file $DTB${ROOT:+ in $ROOT}"
+		file=$(readlink -f -- "$DTB")
+		case $file in
+		"$ROOT"/*) DTB=${file#"$ROOT"} ;;
+		*) die "$E_USAGE" "--dtb: $DTB is not in $ROOT; to change a loose DTB, use apply" ;;
+		esac
+	}
+	case $DTB in
+	*/kyocera-panel.dtb) die "$E_USAGE" "--dtb: that is the merged copy; name the board's own DTB" ;;
+	esac
+	DTB=$(resolve "$DTB")
+	file=${DTB##*/}
+	TREE=${TREE:-${file%.dtb}}
+}
+
+check_overlay_option() {
+	case $OVERLAY in
+	*.dts | *.dtso | *.dtsi)
+		die "$E_USAGE" "--overlay: $OVERLAY is source; compile it with 'dtc -@' first"
+		;;
+	esac
+	[ -f "$OVERLAY" ] || die "$E_USAGE" "--overlay: there is no file $OVERLAY"
+}
+
+# A copy is kept, as a kernel update needs it again.
+plan_own_overlay() {
+	[ -n "$OVERLAY" ] || return 0
+	[ -r "$OVERLAY" ] || die "$E_SYSTEM" "cannot read $OVERLAY"
+	head -c "$MAX_OVERLAY" -- "$OVERLAY" >"$WORK/${OWN_OVERLAY##*/}" || no_room
+	OVERLAY=$WORK/${OWN_OVERLAY##*/}
+	plan_file "$OWN_OVERLAY" "$OVERLAY"
+}
+
+# Each "enable" stands by itself.
+name_dropped_settings() {
+	local dropped
+
+	[ -f "$ROOT$STATE" ] || return 0
+	dropped=$(state_get setting | while read -r setting; do
+		case $NL$SETTINGS in
+		*"$NL${setting%%=*}="*) ;;
+		*) printf ' %s' "$setting" ;;
+		esac
+	done)
+	[ -n "$OVERLAY" ] || [ -z "$(state_get overlay)" ] || dropped="$dropped --overlay"
+	[ -z "$dropped" ] || say "Dropped, as it was not given again:$dropped"
+}
+
+cmd_list() {
+	local named="$TREE" panels
+
+	make_work
 	find_board
+	[ -z "$named" ] || check_named_board
+	[ -n "$MODEL" ] || need_tree
 	panels=$(board_panels) || exit
 	say "$panels" | ENABLED=$(state_get panel) awk '{
-		about = substr($0, length($1 $2) + 3)
-		printf "%s  %-19s  %s%s\n", $1, $2, about, $1 == ENVIRON["ENABLED"] ? "  (enabled)" : ""
+		print $0 ($1 == ENVIRON["ENABLED"] ? "  (enabled)" : "")
 	}'
 }
 
 cmd_enable() {
-	local panels
+	local named="$TREE"
 
-	PANEL=$(panel_of "$1") || die "$E_USAGE" "there is no panel '$1'; known panels: $(panel_names)"
+	need_helper
+	PANEL=$(dt panel "$@") || exit
+	shift
+	SETTINGS=$(printf '%s\n' "$@")
+	[ -z "$DTB" ] || take_dtb_option
+	[ -z "$OVERLAY" ] || check_overlay_option
+
+	make_work
 	find_board
-	panels=$(board_panels) || exit
-	[ -f "$OVERLAYS/$BOARD-$PANEL.dtbo" ] ||
-		die "$E_USAGE" "$PANEL does not fit the $MODEL; these do: $(first_words "$panels")"
-	need_dtc
+	[ -z "$named" ] || check_named_board
+	[ -z "$BOARD" ] || [ -n "$OVERLAY" ] || [ -f "$OVERLAYS/$BOARD-$PANEL.dtbo" ] || {
+		board_panels >"$WORK/panels"
+		die "$E_USAGE" "$PANEL does not fit the $MODEL; these do:" \
+			"$(awk '{ printf "%s%s", (NR > 1 ? ", " : ""), $1 }' "$WORK/panels")"
+	}
+
 	begin ''
+	plan_own_overlay
 	plan_panel
-	if ! commit; then
+	plan_saved_level
+	cat "$WORK/notes"
+	name_dropped_settings
+
+	if [ -e "$WORK/doubt" ]; then
+		commit
+		[ -n "$DRY_RUN" ] || say "The boot files have $PANEL, but the board may boot without" \
+			"it: see above. Reboot, and run 'kyocera-panel doctor'."
+	elif ! commit; then
 		say "$PANEL is enabled already."
 	elif [ -z "$DRY_RUN" ]; then
 		say "$PANEL is enabled. Reboot; if the screen stays dark, run 'kyocera-panel doctor'."
 	fi
+}
+
+cmd_apply() {
+	local panel="$1" in="$2" name="$3" out="$3"
+
+	shift 3
+	need_helper
+	BOARD=
+	[ -z "$OVERLAY" ] || check_overlay_option
+	if [ -n "$TREE" ]; then
+		set_board board "$TREE"
+		[ -n "$BOARD" ] || die "$E_USAGE" "there are no overlays for the board '$MODEL';" \
+			"leave out --board, or give one of: $(dt names boards)"
+	fi
+	[ -z "$DRY_RUN" ] || { make_work && out=$WORK/${name##*/}; }
+
+	dt merge -d "$OVERLAYS" ${BOARD:+-b "$BOARD"} ${OVERLAY:+-o "$OVERLAY"} \
+		"$panel" "$in" "$out" "$@" || exit
+	say "${DRY_RUN:+would }write $name"
+}
+
+cmd_status() {
+	local panel settings
+
+	state_check
+	make_work
+	panel=$(state_get panel) settings=$(state_get setting | tr '\n' ' ')
+	DTB=$(state_get dtb)
+	TREE=${TREE:-$(state_get board)}
+	find_board
+	find_boot_method
+
+	printf '%-9s %s\n' panel "${panel:-none}" settings "$(say "${settings:-none}" | sed 's/ $//')" \
+		board "${MODEL:-unknown}${TREE:+ ($TREE.dtb)}" boot "${BOOT:-unknown}"
+	[ -z "$DTB" ] || printf '%-9s %s\n' dtb "$DTB"
+	[ -z "$(state_get overlay)" ] || printf '%-9s %s\n' overlay "$OWN_OVERLAY"
+	[ -z "$panel" ] || boot_files_intact ||
+		warn "the boot files have lost $panel; run 'kyocera-panel refresh'"
 }
 
 cmd_disable() {
@@ -105,17 +180,26 @@ cmd_refresh() {
 	local status=0
 
 	[ -e "$ROOT$STATE" ] || return 0
-	begin "$1"
-	PANEL=$(panel_of "$(state_get panel)") || die "$E_SYSTEM" "$ROOT$STATE names no known panel"
+	begin "${1-}"
+	need_helper
+	PANEL=$(dt panel "$(state_get panel)" 2>/dev/null) ||
+		die "$E_SYSTEM" "$ROOT$STATE names no known panel"
+	SETTINGS=$(state_get setting) DTB=$(state_get dtb)
+	[ -z "$(state_get overlay)" ] || OVERLAY=$ROOT$OWN_OVERLAY
 	TREE=${TREE:-$(state_get board)}
 	find_board
-	need_dtc
+	plan_own_overlay
+	keep_saved_level
+
+	save_plan
 	(plan_panel >/dev/null) || status=$?
 
 	# U-Boot does not start a kernel after an overlay has failed to apply.
 	if [ "$status" = "$E_MERGE" ]; then
 		warn "the board will boot without $PANEL until 'kyocera-panel refresh' succeeds"
-		new_plan
+		restore_plan
+	elif [ "$status" = "$E_USAGE" ]; then
+		die "$E_SYSTEM" "$ROOT$STATE asks for that; run 'kyocera-panel enable' again"
 	elif [ "$status" != 0 ]; then
 		exit "$status"
 	fi

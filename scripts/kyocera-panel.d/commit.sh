@@ -19,6 +19,22 @@ new_plan() {
 	done
 }
 
+save_plan() {
+	local list
+
+	for list in owned backups files; do
+		cat "$WORK/$list" >"$WORK/$list.saved" || no_room
+	done
+}
+
+restore_plan() {
+	local list
+
+	for list in owned backups files; do
+		cat "$WORK/$list.saved" >"$WORK/$list" || no_room
+	done
+}
+
 # step LIST VERB CONTENT PATH
 step() {
 	say "$2 $3 $4" >>"$WORK/$1" || no_room
@@ -26,14 +42,17 @@ step() {
 
 # step_write LIST FILE PATH
 step_write() {
-	local copy
+	local copy=1
 
-	{ copy=$(mktemp "$WORK/XXXXXX") && cat "$2" >"$copy"; } || no_room
-	step "$1" write "${copy##*/}" "$3"
+	while [ -e "$WORK/copy$copy" ]; do
+		copy=$((copy + 1))
+	done
+	cat "$2" >"$WORK/copy$copy" || no_room
+	step "$1" write "copy$copy" "$3"
 }
 
 step_update() {
-	cmp -s "$2" "$ROOT$3" || step_write "$@"
+	{ [ -e "$ROOT$3" ] && cmp -s "$2" "$ROOT$3"; } || step_write "$@"
 }
 
 step_remove() {
@@ -42,6 +61,12 @@ step_remove() {
 
 # plan_file PATH FILE [ORIGINAL]: PATH is to hold FILE, and to get ORIGINAL back.
 plan_file() {
+	local path
+
+	# Two boot methods may load one file.
+	while read -r path; do
+		[ "$path" != "$1" ] || return 0
+	done <"$WORK/owned"
 	say "$1" >>"$WORK/owned" || no_room
 	[ -z "${3-}" ] || step_update backups "$3" "$1$BACKUP"
 	step_update files "$2" "$1"
@@ -64,7 +89,8 @@ changed_paths() {
 	edited=$(edited_paths)
 	if [ ! -e "$ROOT$STATE" ]; then
 		for file in "$ROOT"/boot/*.dtb "$ROOT"/boot/dtb/*.dtb "$ROOT"/boot/dtbs/*.dtb; do
-			file=$(resolve "${file#"$ROOT"}")
+			file=${file#"$ROOT"}
+			[ ! -L "$ROOT$file" ] || file=$(resolve "$file")
 			[ ! -f "$ROOT$file$BACKUP" ] || say "$file"
 		done
 		[ -z "$edited" ] || own_paths
@@ -110,6 +136,11 @@ plan_undo() {
 	*/kyocera-panel[./]*)
 		# shellcheck disable=SC2034
 		if is_named "$path"; then KEPT=1; else step_remove undo "$path"; fi
+		return
+		;;
+	"$SAVED_LEVELS"/*)
+		stop_saving_level "${path##*:}"
+		[ ! -f "$ROOT$path$BACKUP" ] || step undo restore - "$path"
 		return
 		;;
 	esac

@@ -7,6 +7,9 @@
 
 # shellcheck disable=SC2034
 E_FAULT=1 E_USAGE=2 E_SYSTEM=3 E_MERGE=4 E_WRITE=5
+NL='
+'
+WORK=
 
 say() {
 	printf '%s\n' "$*"
@@ -25,7 +28,14 @@ die() {
 	exit "$status"
 }
 
+# A reason not to promise that the tree that boots has the panel
+doubt() {
+	warn "$@"
+	true >"$WORK/doubt" || no_room
+}
+
 make_work() {
+	[ -z "$WORK" ] || return 0
 	WORK=$(mktemp -d) || die "$E_WRITE" "cannot make a temporary directory"
 	trap 'rm -rf "$WORK"' EXIT
 	trap 'exit 129' HUP
@@ -52,6 +62,10 @@ resolve() {
 	say "$path"
 }
 
+is_file() {
+	if [ -L "$ROOT$1" ]; then [ -f "$ROOT$(resolve "$1")" ]; else [ -f "$ROOT$1" ]; fi
+}
+
 # The first of some paths that is a regular file, resolved.
 first_file() {
 	local path
@@ -70,10 +84,4 @@ find_file() {
 	file=$(find "$ROOT$(resolve "${1%/}")/" -type f -name "$2" 2>/dev/null |
 		sort | head -n 1)
 	[ -n "$file" ] && say "${file#"$ROOT"}"
-}
-
-# has_module KERNEL NAME: is it installed for that kernel, or built in?
-has_module() {
-	grep -qsE "(^|/)$2\.ko" "$ROOT/lib/modules/$1/modules.dep" \
-		"$ROOT/lib/modules/$1/modules.builtin"
 }

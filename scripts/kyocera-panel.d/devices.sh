@@ -1,36 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # Read the running system: its tree, its devices and the kernel's log.
-# A "node" is a directory below $DT, and a "device" one in /sys/bus.
+# A "node" is a path in that tree, and a "device" a directory in /sys/bus.
 
-# Bytes on standard input as cells in hex, one a line.
-hex_cells() {
-	od -An -v -tx1 | awk '{ for (i = 1; i <= NF; i++) printf "%s%s", $i, (++n % 4 ? "" : "\n") }'
-}
-
-index_phandles() {
-	find "$DT/" -name phandle >"$WORK/nodes"
-	tr '\n' '\0' <"$WORK/nodes" | xargs -0 cat | hex_cells >"$WORK/phandles"
-}
-
-# The node that the first cell of a property points to.
-follow() {
-	local line
-
-	[ -s "$1" ] || return
-	line=$(grep -nx "$(hex_cells <"$1" | head -n 1)" "$WORK/phandles") || return
-	sed -n "${line%%:*}{ s,/phandle\$,,; s,//,/,; p; }" "$WORK/nodes"
-}
-
-node_name() {
-	say "${1#"$DT"}"
-}
-
-is_enabled() {
-	case $(dt_string "$1/status") in
-	'' | ok | okay) ;;
-	*) return 1 ;;
-	esac
+# ask QUESTION NODE [WORD]: see inspect.c. Fails if there is no answer.
+ask() {
+	dt node "$WORK/live.dtb" "$@"
 }
 
 # entry_of NODE DIRECTORY...: the one that stands for the node.
@@ -39,7 +14,7 @@ entry_of() {
 
 	shift
 	for entry; do
-		[ "$entry/of_node" -ef "$node" ] && say "$entry" && return
+		[ "$entry/of_node" -ef "$LIVE$node" ] && say "$entry" && return
 	done
 	return 1
 }
@@ -47,27 +22,6 @@ entry_of() {
 device_of() {
 	entry_of "$1" "$SYS"/bus/platform/devices/* "$SYS"/bus/amba/devices/* \
 		"$SYS"/bus/spi/devices/* "$SYS"/bus/i2c/devices/*
-}
-
-# The nearest node, from this one up, that describes a device.
-device_node() {
-	local node="$1"
-
-	while [ "${node#"$DT"/}" != "$node" ]; do
-		[ ! -f "$node/compatible" ] || { say "$node" && return; }
-		node=${node%/*}
-	done
-	say "$DT"
-}
-
-# The node at the other end of a node's first endpoint.
-remote_of() {
-	local file
-
-	for file in "$1"/ports/port*/*/remote-endpoint "$1"/port*/*/remote-endpoint; do
-		follow "$file" && return
-	done
-	return 1
 }
 
 driver_of() {
@@ -126,15 +80,4 @@ contested_pad() {
 			found = substr($2, 1, length($2) - 1) " " $4 " " substr($8, 1, length($8) - 1) " " $NF
 		}
 		END { print found; exit found == "" }' "$WORK/log"
-}
-
-# The nodes that a node needs, each after the property that names it.
-suppliers() {
-	local property node
-
-	for property in "$1"/pinctrl-0 "$1"/*-supply "$1"/backlight "$1"/pwms \
-		"$1"/gpio "$1"/gpios "$1"/*-gpios; do
-		[ -f "$property" ] && node=$(follow "$property") &&
-			say "${property##*/} $(device_node "$node")"
-	done
 }

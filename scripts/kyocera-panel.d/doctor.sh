@@ -3,123 +3,15 @@
 # doctor: follow the picture from the tree to the light, and stop at the first
 # fault. It changes nothing, and every limit is read from the panel's driver.
 
-ok() {
-	printf 'ok     %-10s  %s\n' "$STEP" "$*"
-}
-
-unchecked() {
-	printf '?      %-10s  %s\n' "$STEP" "$*"
-}
-
-# Each line of standard input. A warning does not change the exit status.
-cautions() {
-	local line
-
-	while IFS= read -r line; do
-		printf 'warn   %-10s  %s\n' "$STEP" "$line"
-	done
-}
-
-# fault WHAT CURE
-fault() {
-	printf 'FAULT  %-10s  %s\n       %-10s  %s\n' "$STEP" "$1" cure "$2"
-	exit "$E_FAULT"
-}
-
-# For a step that the user can make possible.
-blind() {
-	unchecked "$1"
-	BLIND="run as root, with debugfs mounted: mount -t debugfs none /sys/kernel/debug"
-}
-
-fault_if_contested_pad() {
-	local found mux pad holder loser other pin=
-
-	found=$(contested_pad "$1") || return 0
-	read -r mux pad holder loser <<END
-$found
-END
-	case $pad in
-	PIN[0-9]*) pin=$(header_pin "$mux" "$(printf 0x%03x $((${pad#PIN} * 4)))") ;;
-	esac
-	other=$holder
-	[ "$holder" != "${1##*/}" ] || other=$loser
-	STEP=pads
-	fault "pad $pad$pin of $mux is held by $holder, and $loser needs it" \
-		"disable $other in the device tree, or remove the overlay that adds it"
-}
-
-# Stop at the root cause if a node has no working driver.
-# need_driver NODE CONTEXT [DEPTH]
-need_driver() {
-	local node="$1" context="$2" depth="${3:-0}" name device module words property supplier
-
-	name=$(node_name "$node")
-	is_enabled "$node" ||
-		fault "$context$name is disabled" "set its status to \"okay\" in the device tree"
-	if ! device=$(device_of "$node"); then
-		supplier=$(device_node "${node%/*}")
-		[ "$supplier" = "$DT" ] || need_driver "$supplier" "$context" "$depth"
-		return
-	fi
-	[ ! -e "$device/driver" ] || return 0
-	! grep -qs simple-bus "$node/compatible" || return 0
-
-	fault_if_contested_pad "$device"
-	if module=$(module_of "$device") && ! is_loaded "$module"; then
-		fault "$context$name has no driver, as $module is not loaded" "modprobe $module"
-	fi
-
-	if words=$(deferral "$device"); then
-		[ "$depth" -gt 0 ] || context="$context$name is deferred${words:+ ($words)}: "
-		# The one that the kernel names comes first.
-		suppliers "$node" | WORDS=$words awk '{ name = $2; sub(/.*\//, "", name) }
-			index(ENVIRON["WORDS"], name) { print; next } { rest = rest $0 "\n" }
-			END { printf "%s", rest }' >"$WORK/suppliers$depth"
-		while [ "$depth" -lt 8 ] && read -r property supplier; do
-			need_driver "$supplier" "$context$property -> " $((depth + 1))
-		done <"$WORK/suppliers$depth"
-		[ "$depth" -gt 0 ] || name=it
-		fault "$context$name waits for something that has not come${words:+: $words}" \
-			"enable that in the device tree, and load its driver"
-	elif words=$(errors_of "$device"); then
-		[ "$node" != "$NODE" ] ||
-			words_of "$device" | WORDS=$words awk '!/^error -/ && !seen[$0]++ &&
-				$0 != ENVIRON["WORDS"]' | cautions
-		fault "$context$name was refused: $words" "correct that in the overlay, and reboot"
-	elif [ -n "$module" ] || [ "$node" = "$NODE" ]; then
-		fault "$context$name is not bound to its driver, and the kernel's log does not say why" \
-			"as root: echo ${device##*/} > ${device%/devices/*}/drivers_probe; then run doctor again"
-	fi
-	fault "$context$name has no driver: Linux $KERNEL has none for $(dt_string "$node/compatible")" \
-		"use a kernel that has that driver; the board's page in the manual lists the options"
-}
-
-# Do the boot files still hold what "enable" wrote?
-boot_files_intact() {
-	local path
-
-	state_get file >"$WORK/owned"
-	[ -s "$WORK/owned" ] || return
-	while read -r path; do
-		case $path in
-		*/kyocera-panel[./]*) [ -f "$ROOT$path" ] ;;
-		*) is_merged "$ROOT$path" || is_edited "$ROOT$path" ;;
-		esac || return
-	done <"$WORK/owned"
-}
+# A duty cycle in thousandths; our choice.
+NEARLY_DARK=20
 
 check_overlay() {
-	local enabled file panel
+	local enabled
 
 	enabled=$(state_get panel)
-	find "$DT/" -name compatible -exec grep -l kyo, {} + >"$WORK/panels"
-	NODE='' PANEL=''
-	while read -r file; do
-		panel=$(panel_of "$(tr '\0' '\n' <"$file" | grep -m 1 '^kyo,')") || continue
-		NODE=$DT/$(say "${file#"$DT"}" | sed 's,^/*,,; s,/compatible$,,') PANEL=$panel
-		! is_enabled "$NODE" || break
-	done <"$WORK/panels"
+	NODE=$(ask panel /)
+	PANEL=${NODE%% *} NODE=${NODE#* }
 
 	if [ -n "$enabled" ] && [ "$enabled" != "$PANEL" ]; then
 		boot_files_intact ||
@@ -130,13 +22,24 @@ check_overlay() {
 	fi
 	[ -n "$PANEL" ] || fault "the running device tree has no Kyocera panel" \
 		"kyocera-panel enable PANEL; then reboot"
-	is_enabled "$NODE" || need_driver "$NODE" ''
-	ok "$PANEL at $(node_name "$NODE")"
+	ask okay "$NODE" || need_driver "$NODE" ''
+	ok "$PANEL at $NODE"
+}
+
+# The SPI core makes a device only of the first node that asks for a chip select.
+fault_if_chip_select_taken() {
+	local rival
+
+	rival=$(ask rival "$NODE") && ! device_of "$NODE" >/dev/null || return 0
+	STEP=probe
+	fault "$rival has the panel's chip select" \
+		"disable it in the device tree, or give the panel another with spi=BUS.CS"
 }
 
 check_loaded() {
 	local module="panel-kyocera-$PANEL" file
 
+	fault_if_chip_select_taken
 	if [ -d "$SYS/bus/platform/drivers/$module" ] || [ -d "$SYS/bus/spi/drivers/$module" ]; then
 		ok "$module"
 		return
@@ -155,24 +58,39 @@ check_probe() {
 	local driver
 
 	need_driver "$NODE" ''
-	DEVICE=$(device_of "$NODE") || fault "the kernel made no device of $(node_name "$NODE")" \
+	DEVICE=$(device_of "$NODE") || fault "the kernel made no device of $NODE" \
 		"put the node at the top of the tree or, for SPI, on a bus and with a 'reg'"
 	driver=$(driver_of "$DEVICE")
 	[ "$driver" = "panel-kyocera-$PANEL" ] ||
 		fault "${DEVICE##*/} is bound to $driver, which matches another of its compatibles" \
-			"leave only the kyo, compatible in $(node_name "$NODE"), and reboot"
+			"leave only the kyo, compatible in $NODE, and reboot"
 	ok "bound to ${DEVICE##*/}"
 	[ ! -f "$DEVICE/warnings" ] || cautions <"$DEVICE/warnings"
+}
+
+# Sets CONTROLLER to the first device before the panel that is not a bridge.
+find_controller() {
+	local node device dir
+
+	ask sources "$NODE" >"$WORK/sources" || fault "the panel's port leads to no controller" \
+		"give its endpoint a remote-endpoint that names the controller's"
+	while read -r node; do
+		CONTROLLER=$node
+		need_driver "$node" ''
+		! ask is "$node" fsl,imx-parallel-display || return 0
+		device=$(device_of "$node") || continue
+		for dir in "$device"/drm/card* "$device"/graphics/fb*; do
+			[ ! -d "$dir" ] || return 0
+		done
+	done <"$WORK/sources"
 }
 
 check_controller() {
 	local device dir words
 
-	CONTROLLER=$(device_node "$(remote_of "$NODE")")
-	[ "$CONTROLLER" != "$DT" ] || fault "the panel's port leads to no controller" \
-		"give its endpoint a remote-endpoint that names the controller's"
-	need_driver "$CONTROLLER" ''
-	device=$(device_of "$CONTROLLER")
+	find_controller
+	device=$(device_of "$CONTROLLER") || fault "the kernel made no device of $CONTROLLER" \
+		"check its compatible, and that the bus above it is enabled"
 	DRIVER=$(driver_of "$device")
 
 	# On an i.MX6Q the card belongs to the whole display subsystem.
@@ -182,7 +100,7 @@ check_controller() {
 		CARD=$dir
 		[ -f "$DEVICE/modeline" ] || [ "${CARD##*/fb}" != "$CARD" ] ||
 			fault "$DRIVER sends TFT signals, and $PANEL is a passive panel" \
-				"give $(node_name "$CONTROLLER") a simple-stn compatible, as our overlays do"
+				"give $CONTROLLER a simple-stn compatible, as our overlays do"
 		ok "$DRIVER on ${device##*/}, as ${CARD##*/}"
 		return
 	done
@@ -275,7 +193,7 @@ check_clock() {
 check_rail() {
 	local node rail name uv
 
-	node=$(follow "$NODE/$1-supply") || return
+	node=$(ask follow "$NODE" "$1-supply") || return
 	rail=$(entry_of "$node" "$SYS"/class/regulator/*) || return
 	name=$(cat "$rail/name")
 	[ "$(cat "$rail/state" 2>/dev/null)" != disabled ] ||
@@ -293,23 +211,44 @@ check_supply() {
 	check_rail vcont || true
 }
 
-check_backlight() {
-	local node light level top
+is_lit() {
+	[ "$(cat "$1/brightness")" != 0 ] && [ "$(cat "$1/bl_power")" = 0 ]
+}
 
-	if node=$(follow "$NODE/backlight"); then
-		node=$(device_of "$node")
-	fi
-	for light in "${node:-$DEVICE}"/backlight/*; do
+# For a panel whose node names no backlight, which nothing then switches on.
+check_boards_backlight() {
+	local light dark=
+
+	for light in "$SYS"/class/backlight/*; do
+		[ -d "$light" ] || continue
+		dark=${light##*/}
+		! is_lit "$light" || { dark= && break; }
+	done
+	[ -z "$dark" ] ||
+		fault "the panel's node names no backlight, and /sys/class/backlight/$dark is off" \
+			"add a 'backlight' property that points to it to $NODE"
+	unchecked "the panel's node names no backlight; the board must light it"
+}
+
+check_backlight() {
+	local node device='' light level top duty
+
+	! node=$(ask follow "$NODE" backlight) || device=$(device_of "$node")
+	for light in "${device:-$DEVICE}"/backlight/*; do
 		[ -d "$light" ] || continue
 		level=$(cat "$light/brightness") top=$(cat "$light/max_brightness")
 		light=/sys/class/backlight/${light##*/}
 		[ "$level" != 0 ] || fault "the brightness is 0" "echo $top > $light/brightness"
 		[ "$(cat "$ROOT$light/bl_power")" = 0 ] ||
 			fault "the light is switched off" "echo 0 > $light/bl_power"
+		if duty=$(ask duty "$node" "$level") && [ "$duty" -le "$NEARLY_DARK" ]; then
+			fault "brightness $level of $top is a duty cycle of $((duty / 10)).$((duty % 10)) %, which is nearly dark" \
+				"echo $top > $light/brightness; for the level at boot, give brightness= to enable"
+		fi
 		ok "brightness $level of $top"
 		return
 	done
-	unchecked "the panel's node names no backlight; the board must light it"
+	check_boards_backlight
 }
 
 check_held_pads() {
@@ -317,13 +256,13 @@ check_held_pads() {
 
 	# Our side came first this time, and may not at the next boot.
 	if grep -q 'cannot claim for' "$WORK/log"; then
-		light=$(follow "$NODE/backlight")
-		for node in "$NODE" "${NODE%/*}" "$light" "$(follow "$light/pwms")"; do
-			! device=$(device_of "$node") || fault_if_contested_pad "$device"
+		light=$(ask follow "$NODE" backlight)
+		for node in "$NODE" "${NODE%/*}" "$light" "$(ask follow "$light" pwms)"; do
+			[ -z "$node" ] || ! device=$(device_of "$node") || fault_if_contested_pad "$device"
 		done
 	fi
 
-	if [ ! -f "$NODE/pinctrl-0" ]; then
+	if ! ask has "$NODE" pinctrl-0; then
 		unchecked "the panel's node names no pads"
 	elif [ ! -d "$DEBUG/pinctrl" ]; then
 		blind "the pads' owners cannot be read"
@@ -341,7 +280,7 @@ check_sync() {
 
 	[ "$DRIVER" = tilcdc ] || return 0
 	low=$(tilcdc_bits "$DRI" RASTER_TIMING_2 21 1)
-	if [ -e "$NODE/kyo,hsync-inverted" ]; then
+	if ask has "$NODE" kyo,hsync-inverted; then
 		[ "$low" != 1 ] ||
 			fault "tilcdc sends HSYNC active low, and kyo,hsync-inverted asks for active high" \
 				"have the program use the preferred mode; if the board has no inverter in HSYNC, remove the property"
@@ -351,17 +290,7 @@ check_sync() {
 	fi
 }
 
-cmd_doctor() {
-	# shellcheck disable=SC2034
-	SYS=$ROOT/sys DEBUG=$ROOT/sys/kernel/debug BLIND='' DRI=''
-	DT=$(live_tree) ||
-		die "$E_SYSTEM" "doctor runs on the board itself, and ${ROOT:-this machine} has no running device tree"
-	KERNEL=$(uname -r)
-	BOARD=$(find_board 2>/dev/null && say "$BOARD")
-	make_work
-	index_phandles
-	dmesg 2>/dev/null | sed 's/^\[[^]]*\] *//' >"$WORK/log"
-
+examine() {
 	STEP=overlay; check_overlay
 	STEP=module; check_loaded
 	STEP=probe; check_probe
@@ -375,4 +304,19 @@ cmd_doctor() {
 
 	[ -z "$BLIND" ] || die "$E_SYSTEM" "no fault so far; for the rest, $BLIND"
 	say "No fault found. If the picture is still wrong, see the manual's troubleshooting page."
+}
+
+cmd_doctor() {
+	# shellcheck disable=SC2034
+	SYS=$ROOT/sys DEBUG=$ROOT/sys/kernel/debug BLIND='' DRI=''
+	find_live_tree ||
+		die "$E_SYSTEM" "doctor runs on the board itself, and ${ROOT:-this machine} has no running device tree"
+	KERNEL=$(uname -r)
+	make_work
+	need_helper
+	if [ -n "$TREE" ]; then set_board_by_tree "$TREE"; else set_board live-board "$LIVE"; fi
+	dt pack "$LIVE" "$WORK/live.dtb" || exit
+	dmesg 2>/dev/null | sed 's/^\[[^]]*\] *//' >"$WORK/log"
+
+	if [ -n "$REPORT" ]; then report; else examine; fi
 }

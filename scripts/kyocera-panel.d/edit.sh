@@ -10,6 +10,8 @@ BEGIN='# kyocera-panel begin: "kyocera-panel disable" removes these lines'
 END='# kyocera-panel end'
 HIDDEN='# kyocera-panel hides:'
 BOM=$(printf '\357\273\277')
+# Our choice; BeagleBoard's uEnv.txt has 2 KiB.
+MAX_TEXT=262144
 
 is_edited() {
 	grep -qs '^[[:space:]]*# kyocera-panel \(begin\|hides\):' "$1"
@@ -52,6 +54,8 @@ load_text() {
 	local file="$ROOT$1"
 
 	[ -r "$file" ] || die "$E_SYSTEM" "cannot read $file"
+	[ "$(wc -c <"$file")" -le "$MAX_TEXT" ] ||
+		die "$E_SYSTEM" "$file is larger than $((MAX_TEXT / 1024)) KiB, the limit for a boot file"
 	if [ "$(tr -cd '\0' <"$file" | wc -c)" -ne 0 ]; then
 		die "$E_SYSTEM" "$file has NUL bytes, as UTF-16 has, and U-Boot stops at" \
 			"the first; save it as UTF-8"

@@ -1,135 +1,77 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# Merge overlays into a copy of the board's tree, and check the result.
+# Have the helper put PANEL, with its SETTINGS, into a copy of the board's tree.
 
 # A property of /chosen, by which a merged tree is known wherever it is copied
 TREE_MARK=kyocera-panel,enabled
-
-need_dtc() {
-	local tool
-
-	for tool in dtc fdtget fdtoverlay fdtput; do
-		command -v "$tool" >/dev/null ||
-			die "$E_SYSTEM" "$tool is missing; install device-tree-compiler"
-	done
-}
+# The helper's status if the change cannot be made by an overlay
+NOT_AS_OVERLAY=6
 
 is_merged() {
 	grep -qs "$TREE_MARK" "$1"
 }
 
-# load_tree PATH: start $WORK/tree.dtb from that file. Sets OURS to the overlays
-# for it, in order, and LACKING to the labels that they use and it lacks.
-load_tree() {
-	local name
+# The boot loader's other overlays, as options for the helper, one a line
+OTHERS=
 
-	BASE=$1
-	[ -r "$ROOT$BASE" ] || die "$E_SYSTEM" "cannot read $ROOT$BASE"
-	cat "$ROOT$BASE" >"$WORK/tree.dtb" || no_room
-	dtc -q -I dtb -O dts "$WORK/tree.dtb" >"$WORK/base.dts" 2>/dev/null ||
-		die "$E_SYSTEM" "$ROOT$BASE is not a device tree, or is damaged"
-	! is_merged "$WORK/tree.dtb" ||
-		die "$E_SYSTEM" "$ROOT$BASE has a panel merged in already; boot from the board's own tree"
+# add_other B|A NAME PATH...: an overlay that is applied Before or After ours,
+# at the first of the paths.
+add_other() {
+	local when="$1" name="$2" path
 
-	OURS=$(described first | while read -r name compatible; do
-		! grep -qF "\"$compatible\"" "$WORK/base.dts" || printf '%s.dtbo ' "$name"
-	done)$BOARD-$PANEL.dtbo
-	LACKING=$({
-		fdtget -p "$WORK/tree.dtb" /__symbols__
-		echo -
-		for name in $OURS; do
-			fdtget -p "$OVERLAYS/$name" /__fixups__
-		done
-	} 2>/dev/null | awk '$1 == "-" { ours = 1; next } !seen[$1]++ && ours { printf "%s ", $1 }')
-}
-
-# Give a tree that was built without symbols the ones that we need.
-add_labels() {
-	local why
-
-	described label >"$WORK/labels" || no_room
-	why=$(awk -v wanted="$LACKING" -f "$LIB/tree.awk" -f "$LIB/labels.awk" \
-		"$WORK/base.dts" "$WORK/labels" 2>&1 >"$WORK/labels.dts") ||
-		die "$E_MERGE" "$ROOT$BASE has no node for the label '$why'," \
-			"which the $BOARD overlays need; nothing was changed"
-	{
-		dtc -q -I dts -O dtb -o "$WORK/labels.dtbo" "$WORK/labels.dts" &&
-			apply "$WORK/labels.dtbo" >&2
-	} || no_room
-}
-
-# apply FILE: merge one overlay into $WORK/tree.dtb, or say why not.
-apply() {
-	fdtoverlay -i "$WORK/tree.dtb" -o "$WORK/next.dtb" "$1" >"$WORK/why" 2>&1 &&
-		mv "$WORK/next.dtb" "$WORK/tree.dtb" && return
-	sed -n '$s/.*: //p' "$WORK/why"
-	return 1
-}
-
-# overlays_for FILE: the directory of those of our overlays whose pad lists have
-# as many words as that tree's multiplexer reads.
-overlays_for() {
-	local mux cells
-
-	if [ "$(described soc)" != am335x ] ||
-		! mux=$(fdtget "$1" /__symbols__ am33xx_pinmux 2>/dev/null); then
-		say "$OVERLAYS"
-		return
-	fi
-	# The default is the kernel's.
-	cells=$(fdtget -d 1 "$1" "$mux" '#pinctrl-cells')
-	case $cells in
-	1 | 2) say "$OVERLAYS/pinctrl-cells-$cells" ;;
-	*) die "$E_MERGE" "$mux has #pinctrl-cells = <$cells>, and the overlays" \
-		"exist for 1 and 2; nothing was changed" ;;
-	esac
-}
-
-# Sets OURS_DIR to where the overlays were taken from.
-apply_ours() {
-	local name why
-
-	[ -z "$LACKING" ] || add_labels
-	OURS_DIR=$(overlays_for "$WORK/tree.dtb") || exit
-	for name in $OURS; do
-		[ -f "$OURS_DIR/$name" ] ||
-			die "$E_SYSTEM" "$OURS_DIR/$name is missing; run 'make overlays', or install again"
-		why=$(apply "$OURS_DIR/$name") ||
-			die "$E_MERGE" "$name does not apply to $ROOT$BASE ($why); nothing was changed"
-	done
-	fdtput -p -t s "$WORK/tree.dtb" /chosen "$TREE_MARK" "$PANEL" || no_room
-}
-
-# apply_other NAME PATH...: an overlay of the user's, at the first of the paths.
-apply_other() {
-	local name="$1" path why
-
-	shift
-	if ! path=$(first_file "$@"); then
+	shift 2
+	if path=$(first_file "$@"); then
+		OTHERS=$OTHERS-$when$ROOT$path$NL
+	else
 		warn "the overlay $name was not found, so its pads are not checked"
-	elif ! why=$(apply "$ROOT$path"); then
-		warn "the overlay $name does not apply ($why), so its pads are not checked"
 	fi
 }
 
-check_pads() {
-	local group pad mux ours holder
+# run_merge OPTION PATH OUT: what the helper has to tell stays in $WORK/notes
+# and $WORK/facts.
+run_merge() {
+	local status=0 IFS="$NL"
 
-	dtc -q -I dtb -O dts "$WORK/tree.dtb" >"$WORK/tree.dts" || no_room
-	awk -f "$LIB/tree.awk" -f "$LIB/pads.awk" "$WORK/tree.dts" >"$WORK/conflicts" || no_room
-	[ -s "$WORK/conflicts" ] || return 0
-	! group=$(sed -n 's/^misread //p' "$WORK/conflicts" | head -n 1 | grep .) ||
-		die "$E_MERGE" "the pad list of $group does not fit the #pinctrl-cells of" \
-			"$ROOT$BASE; write it with AM33XX_PADCONF. Nothing was changed"
-	while read -r pad mux ours holder; do
-		warn "pad $pad$(header_pin "$mux" "$pad") of $mux is held by $holder, and $ours needs it"
-	done <"$WORK/conflicts"
-	die "$E_MERGE" "disable the holder, or remove the overlay that adds it; nothing was changed"
+	set -f
+	# shellcheck disable=SC2086
+	dt merge "$1" -d "$OVERLAYS" -f "$WORK/facts" ${BOARD:+-b "$BOARD"} \
+		${OVERLAY:+-o "$OVERLAY"} $OTHERS "$PANEL" "$ROOT$2" "$3" $SETTINGS \
+		>"$WORK/notes" 2>"$WORK/why" || status=$?
+	set +f
+	[ "$status" != "$NOT_AS_OVERLAY" ] || return "$status"
+
+	# A card may have several trees, with the same to say about each.
+	if [ -s "$WORK/why" ]; then
+		[ "$status" = 0 ] || true >"$WORK/warned"
+		true >>"$WORK/warned"
+		awk 'FILENAME == ARGV[1] { seen[$0]; next } !($0 in seen)' \
+			"$WORK/warned" "$WORK/why" >&2
+		[ "$status" != 0 ] || cat "$WORK/why" >>"$WORK/warned"
+	fi
+	[ "$status" -le "$E_WRITE" ] ||
+		die "$E_SYSTEM" "kyocera-dt ended with status $status; nothing was changed"
+	[ "$status" = 0 ] || { hint_at_vexpress; exit "$status"; }
 }
 
 # merge PATH: leave the tree at PATH, with the panel, in $WORK/tree.dtb.
 merge() {
-	load_tree "$1"
-	apply_ours
-	check_pads
+	run_merge -m "$1" "$WORK/tree.dtb"
+}
+
+# merge_as_overlays PATH DIRECTORY: leave overlays for that tree in the
+# directory, and their names in its file "list". Fails if there can be none.
+merge_as_overlays() {
+	mkdir -p "$2" || no_room
+	run_merge -s "$1" "$2"
+}
+
+# fact KEY: sets VALUE.
+fact() {
+	local key
+
+	# shellcheck disable=SC2034
+	while read -r key VALUE; do
+		[ "$key" != "$1" ] || return 0
+	done <"$WORK/facts"
+	return 1
 }

@@ -16,8 +16,8 @@ clock_rate() {
 clock_name() {
 	local node
 
-	node=$(follow "$1/clocks") || return
-	dt_string "$node/clock-output-names" || {
+	node=$(ask follow "$1" clocks) || return
+	ask string "$node" clock-output-names || {
 		node=${node##*/}
 		say "${node%@*}"
 	}

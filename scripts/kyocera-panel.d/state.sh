@@ -4,6 +4,10 @@
 
 STATE=/var/lib/kyocera-panel/state
 STATE_FORMAT=1
+OWN_OVERLAY=/var/lib/kyocera-panel/own-overlay.dtbo
+# One byte more than the helper takes
+# shellcheck disable=SC2034
+MAX_OVERLAY=8388609
 
 # Every value of a key, one a line.
 state_get() {
@@ -29,6 +33,28 @@ state_check() {
 
 # The state for PANEL on TREE, with the paths on standard input.
 state_text() {
-	printf 'format=%s\npanel=%s\nboard=%s\n' "$STATE_FORMAT" "$PANEL" "$TREE" &&
-		awk '!seen[$0]++ { print "file=" $0 }'
+	printf 'format=%s\npanel=%s\nboard=%s\n' "$STATE_FORMAT" "$PANEL" "$TREE" || return
+	[ -z "$SETTINGS" ] || say "$SETTINGS" | sed 's/^/setting=/' || return
+	[ -z "$DTB" ] || say "dtb=$DTB" || return
+	[ -z "$OVERLAY" ] || say "overlay=$OWN_OVERLAY" || return
+	awk '!seen[$0]++ { print "file=" $0 }'
+}
+
+# A --dtb that would have been found anyway is not stored, so that the next
+# kernel's tree takes its place.
+unpin_dtb() {
+	! [ "$ROOT$DTB" -ef "$ROOT$1" ] || DTB=
+}
+
+# Do the boot files still hold what "enable" wrote?
+boot_files_intact() {
+	local path
+
+	state_get file | grep -v "^/var/lib/" >"$WORK/owned" || return
+	while read -r path; do
+		case $path in
+		*/kyocera-panel[./]*) [ -f "$ROOT$path" ] ;;
+		*) is_merged "$ROOT$path" || is_edited "$ROOT$path" ;;
+		esac || return
+	done <"$WORK/owned"
 }

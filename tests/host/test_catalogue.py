@@ -7,10 +7,12 @@ import shutil
 import pytest
 
 import datasheets
-from boards import matrix, pads
-from lab import catalogue, devicetree
+from boards import labels, matrix, pads
+from boards.trees import Trees
+from lab import catalogue, devicetree, kernel
 from lab.fdt import Tree
 from lab.host import ROOT, LabError, run
+from tool import for_host
 
 # As a user's own was written before these files had a part number
 OLD_PANEL = """\
@@ -34,7 +36,7 @@ def install(checkout, source, *options):
     """Returns a function that runs the installed tool on the new root."""
     root = checkout.parent / "root"
     run("make", "-C", checkout, "tools_install", f"KDIR={source}",
-        "CROSS_COMPILE=", f"DESTDIR={root}", "TEST_CARD=source", *options)
+        f"DESTDIR={root}", *for_host(), *options)
     return lambda *words: run(root / "usr/local/sbin/kyocera-panel", "--root",
                               root, *words)
 
@@ -54,6 +56,15 @@ def test_each_panel_has_its_datasheet_and_its_binding():
 
 def test_the_readmes_matrix_is_up_to_date():
     assert matrix.README.read_text() == matrix.refreshed(), "run 'make tables'"
+
+
+@pytest.mark.slow
+def test_the_lists_of_labels_are_up_to_date(tmp_path_factory):
+    kernels = [Trees(kernel.source(name), tmp_path_factory.mktemp("dt"))
+               for name in (kernel.DEFAULT, "6.1")]
+    for board in catalogue.BOARDS:
+        assert labels.file(board).read_text() == labels.text(
+            board, *kernels), "run 'make tables'"
 
 
 @pytest.mark.parametrize("board", catalogue.SHIPPED)
@@ -114,4 +125,5 @@ def test_the_labs_board_is_installed_only_if_asked_for(checkout, source):
     with pytest.raises(LabError, match="only by 'make install VEXPRESS=y'"):
         install(checkout, source)(*words)
     assert list((checkout.parent / "root").rglob("vexpress*")) == []
+    # A checkout in which 'make tools' has not run compiles its helper.
     assert "tcg043wq" in run(checkout / "scripts/kyocera-panel", *words)

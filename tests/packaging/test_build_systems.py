@@ -58,8 +58,10 @@ KYOCERA_PANELS_MODULE_MAKE_OPTS = CONFIG_DRM_PANEL_KYOCERA_CORE=n
 def check_image(log, image, build_id):
     assert project.warnings(log) == []
     assert project.missing_tools(image / "usr") == []
-    card = run("readelf", "-hn", image / "usr/bin/kyocera-test-card")
-    assert re.search(rf"Machine: +ARM.*Build ID: {build_id}", card, re.DOTALL)
+    for name in ("bin/kyocera-test-card", "libexec/kyocera-panel/kyocera-dt"):
+        assert re.search(rf"(?s)Machine: +ARM.*Build ID: {build_id}",
+                         run("readelf", "-hn", image / "usr" / name))
+    assert not list(image.rglob("*-host"))
     assert "tcg043wq" in run(image / "usr/sbin/kyocera-panel", "--root", image,
                              "--board", "am335x-boneblack", "list")
 
@@ -92,7 +94,7 @@ def test_yocto_recipe(system, tmp_path):
     assert (source / "Module.symvers").exists()
     # A file that no package takes fails the recipe.
     places = {"bindir": "usr/bin", "sbindir": "usr/sbin",
-              "datadir": "usr/share"}
+              "datadir": "usr/share", "prefix": "usr"}
     listed = re.search(r'FILES:\${PN} \+= "(.*)"', recipe)[1]
     packaged = ["usr/lib/modules", "usr/share/man",  # by the classes
                 *listed.replace("$", "").format(**places).split()]

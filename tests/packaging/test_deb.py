@@ -23,7 +23,7 @@ def make_deb(system, work):
     deb = work / f"build/{PACKAGE}_{project.VERSION}_all.deb"
     assert run("lintian", "--pedantic", "--display-info", "--allow-root",
                deb) == ""
-    assert {"dkms", "device-tree-compiler"} <= set(
+    assert {"dkms", "gcc", "libc6-dev", "libfdt-dev"} <= set(
         re.split("[ ,\n]", run("dpkg-deb", "-f", deb, "Depends")))
     return deb
 
@@ -116,8 +116,8 @@ def test_life_of_the_package(system, tmp_path, tmp_path_factory):
     assert project.missing_tools(board.path / "usr") == []
     assert (board.path / "usr/share/man/man8/kyocera-panel.8.gz").exists()
     with pytest.raises(LabError, match="test-card: /dev/null: "):
-        run(board.path / "usr/bin/kyocera-test-card", "/dev/null")
-    board.run("kyocera-panel enable tcg043wq")
+        board.run("CC=false kyocera-test-card /dev/null")
+    board.run("HOSTCC=false kyocera-panel enable tcg043wq")
 
     new = add_kernel(board, "6.12")
     for release in (old, new):

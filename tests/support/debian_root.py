@@ -3,7 +3,8 @@
 
 Commands run in it as its root user and cannot write outside it. The host lends
 its programs, but only those of the packages that a test names, and its cross
-compiler takes the place of the board's own.
+compiler takes the place of the board's gcc. The board's cc is the host's, so
+that the programs which it compiles can run.
 """
 
 import os
@@ -70,6 +71,8 @@ class DebianRoot:
         for tool in Path("/usr/bin").glob(f"{triple}-*"):
             for name in (tool.name, tool.name[len(triple) + 1:]):
                 self._lend(f"usr/bin/{name}", tool)
+        self.write("usr/bin/cc", '#!/bin/sh\nPATH=/host/usr/bin exec gcc "$@"',
+                   0o755)
 
     def write(self, name, text, mode=0o644):
         path = self.path / name

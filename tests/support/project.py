@@ -22,7 +22,9 @@ MODULES = PANEL_MODULES | STN_MODULES
 
 TOOLS = ("sbin/kyocera-panel", "bin/kyocera-test-card",
          "share/kyocera-panel/overlays/beaglebone-tcg043wq.dtbo",
+         "libexec/kyocera-panel/kyocera-dt",
          "share/kyocera-panel/boards/beaglebone.board",
+         "share/kyocera-panel/boards/beaglebone.labels",
          "share/kyocera-panel/panels/tcg043wq.dtsi")
 
 

@@ -12,10 +12,9 @@ import pytest
 import bootfiles
 import project
 from lab import build, kernel
-from lab.host import ROOT, run
+from lab.host import BUILD, CROSS_COMPILE, ROOT, locked, run
 
 KERNEL = project.KERNELS[0]
-DT_TOOLS = ("dtc", "fdtget", "fdtoverlay", "fdtput")
 
 
 def _scratch():
@@ -26,12 +25,27 @@ def _scratch():
 
 
 @functools.cache
+def built(name, *variables):
+    """The directory that 'make tools' has filled, with those variables."""
+    directory = BUILD / "lab/tools" / name
+    with locked(directory):
+        run("make", "-C", ROOT, "tools", f"TOOLS_DIR={directory}",
+            "CROSS_COMPILE=", *variables)
+    return directory
+
+
+def for_host():
+    """Make's variables for an install whose programs run here."""
+    return "CROSS_COMPILE=", f"TOOLS_DIR={built('host')}"
+
+
+@functools.cache
 def install(source):
     """Install with overlays from a kernel's source tree; return the prefix."""
     directory = _scratch()
     run("make", "-C", ROOT, "tools_install", f"DESTDIR={directory}",
         "PREFIX=/usr", f"KDIR={source}", f"OVERLAY_DIR={directory}/overlays",
-        "CROSS_COMPILE=", "TEST_CARD=source", "VEXPRESS=y")
+        "VEXPRESS=y", *for_host())
     return directory / "usr"
 
 
@@ -39,6 +53,10 @@ def initramfs(system, directory):
     """The lab's root file system, plus the tool and directory/root."""
     shutil.copytree(install(system.kernel.source), directory / "root/usr",
                     dirs_exist_ok=True)
+    programs = built("arm", f"CROSS_COMPILE={CROSS_COMPILE}",
+                     f"KDIR={system.kernel.source}")
+    shutil.copy(programs / "kyocera-dt",
+                directory / "root/usr/libexec/kyocera-panel")
     archive = directory / "initramfs.cpio"
     build.pack(directory / "root", archive)
     archive.write_bytes(system.initramfs.read_bytes() + archive.read_bytes())
@@ -57,8 +75,6 @@ def _shells(source):
     applets, busybox = _scratch(), shutil.which("busybox")
     for name in run("busybox", "--list").split():
         (applets / name).symlink_to(busybox)
-    for name in DT_TOOLS:
-        (applets / name).symlink_to(shutil.which(name))
     return {
         "busybox": ([applets / "sh", program], {"PATH": str(applets)}),
         "dash": ([shutil.which("dash"), program], {"PATH": "/usr/bin:/bin"}),
@@ -66,7 +82,7 @@ def _shells(source):
 
 
 class OnHost:
-    """A base for test classes. BusyBox gets no other program but dtc's."""
+    """A base for test classes. BusyBox gets no other program."""
 
     @pytest.fixture
     def make(self, tmp_path_factory):

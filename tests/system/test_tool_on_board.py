@@ -5,7 +5,7 @@ import shutil
 
 import card
 import tool
-from bootfiles import Extlinux, package
+from bootfiles import Extlinux
 from lab.guest import Guest
 
 
@@ -16,10 +16,6 @@ class TestOnBoard(tool.OnHost):
         files = tmp_path / "root"
         shutil.copytree(root.path, files,
                         ignore=shutil.ignore_patterns("proc"))
-        for name in ("device-tree-compiler", "libfdt1", "libyaml-0-2"):
-            shutil.copytree(package(name), files,
-                            dirs_exist_ok=True,
-                            ignore=shutil.ignore_patterns("share"))
         initramfs = tool.initramfs(system, tmp_path)
         assert root.panel() is None
         listing = "find /boot /var -type f -exec md5sum {} + | sort"

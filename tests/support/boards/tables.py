@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""'make tables': rewrite the wiring tables and the README's matrix."""
+"""'make tables': rewrite the tables that are made from dts/."""
 
 import re
 import tempfile
@@ -9,7 +9,7 @@ from lab import kernel
 from lab.catalogue import BOARDS, PANELS, SHIPPED
 from lab.host import ROOT
 
-from . import matrix, pads, wiring
+from . import labels, matrix, pads, wiring
 from .trees import Trees
 
 HEADING = "## Wiring\n"
@@ -87,6 +87,10 @@ def refreshed(trees: Trees, board: str) -> str:
 def main() -> None:
     with tempfile.TemporaryDirectory() as work:
         trees = Trees(kernel.source(kernel.DEFAULT), Path(work))
+        oldest = Trees(kernel.source("6.1"), Path(work, "oldest"))
+        oldest.directory.mkdir()
+        for board in BOARDS:
+            labels.file(board).write_text(labels.text(board, trees, oldest))
         for board in SHIPPED:
             page(board).write_text(refreshed(trees, board))
     matrix.README.write_text(matrix.refreshed())

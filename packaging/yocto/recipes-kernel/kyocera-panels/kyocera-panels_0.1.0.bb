@@ -19,7 +19,8 @@ SRC_URI = "\
 
 inherit module
 
-DEPENDS += "dtc-native"
+# dtc has libfdt.
+DEPENDS += "dtc dtc-native"
 
 # There is nothing to configure, and 'make clean' would lack the kernel's O=.
 CLEANBROKEN = "1"
@@ -29,5 +30,4 @@ do_install:prepend() {
     oe_runmake tools_install DESTDIR=${D} PREFIX=${prefix} TEST_CARD=program
 }
 
-FILES:${PN} += "${bindir} ${sbindir} ${datadir}/kyocera-panel"
-RDEPENDS:${PN} += "dtc"
+FILES:${PN} += "${bindir} ${sbindir} ${datadir}/kyocera-panel ${prefix}/libexec/kyocera-panel"
