@@ -5,6 +5,7 @@ import os
 
 import pytest
 
+import applied
 import line_coverage
 import project
 import rig
@@ -37,6 +38,12 @@ def source():
 def trees(source, tmp_path_factory):
     """The boards' trees from that source, with our overlays."""
     return Trees(source, tmp_path_factory.mktemp("dt"))
+
+
+@pytest.fixture
+def bench(source, tmp_path):
+    """For 'kyocera-panel apply' on that source's trees."""
+    return applied.Bench(source, tmp_path)
 
 
 @pytest.fixture(scope="session", autouse=DEBUG)

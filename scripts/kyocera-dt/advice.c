@@ -3,9 +3,6 @@
 
 #include "job.h"
 
-/* In thousandths; doctor has the same limit. */
-#define NEARLY_DARK	20
-
 static void advise_leds(const struct job *job)
 {
 	const struct row *rows = job->type->rows;
@@ -53,7 +50,6 @@ void advise(const struct job *job)
 {
 	struct node *backlight = ref_target(job->panel, "backlight");
 	unsigned int level = prop_cell(backlight, "default-brightness-level", 0, ~0U);
-	int duty = backlight_duty(backlight, level);
 
 	if (!job->applied.count)
 		advise_wiring(job);
@@ -64,10 +60,10 @@ void advise(const struct job *job)
 	       (prop_has(job->panel, "rl-gpios") && prop_has(job->panel, "ud-gpios")))))
 		note("The panel cannot turn the picture itself here, so the console or the compositor has to.");
 
-	if (duty >= 0 && duty <= NEARLY_DARK)
+	if (backlight_starts_dark(backlight))
 		warn("%s starts at level %u of %d, which is %s; give a higher brightness=",
 		     node_path(backlight), level, backlight_top(backlight),
-		     duty ? "nearly dark" : "off");
+		     backlight_duty(backlight, level) ? "nearly dark" : "off");
 
 	advise_leds(job);
 }
@@ -81,7 +77,7 @@ void write_facts(const struct job *job, const char *file)
 
 	/* A level that was saved for it would no longer mean the same. */
 	if (backlight_top(backlight) &&
-	    (job->value[SET_BRIGHTNESS] ||
+	    (job->value[SET_BRIGHTNESS] || backlight_starts_dark(backlight->base) ||
 	     backlight_top(backlight) != backlight_top(backlight->base)))
 		text = format("%slevel %u %.*s\n", text,
 			      prop_cell(backlight, "default-brightness-level", 0, 0),

@@ -5,7 +5,10 @@
 
 #define LEVELS		"brightness-levels"
 #define STEPS		"num-interpolated-steps"
+#define DEFAULT		"default-brightness-level"
 #define MAX_LEVELS	65536
+/* In thousandths; doctor has the same limit. */
+#define NEARLY_DARK	20
 
 bool is_backlight(const struct node *node)
 {
@@ -53,6 +56,13 @@ int backlight_duty(const struct node *backlight, unsigned int level)
 	       1000 - duty : duty;
 }
 
+bool backlight_starts_dark(const struct node *backlight)
+{
+	int duty = backlight_duty(backlight, prop_cell(backlight, DEFAULT, 0, ~0U));
+
+	return duty >= 0 && duty <= NEARLY_DARK;
+}
+
 void backlight_set_percent(struct job *job, unsigned int percent)
 {
 	struct node *backlight = ref_target(job->panel, "backlight");
@@ -76,7 +86,17 @@ void backlight_set_percent(struct job *job, unsigned int percent)
 	level = (percent * top + 50) / 100;
 	if (percent && !level)
 		level = 1;
-	prop_set_cell(backlight, "default-brightness-level", level);
+	prop_set_cell(backlight, DEFAULT, level);
 	if (top != 100)
 		note("Brightness at boot: level %u of %u.", level, top);
+}
+
+/* Some boards leave it to their own software to turn the light up. */
+void backlight_leave_the_dark(struct job *job)
+{
+	if (!backlight_starts_dark(ref_target(job->panel, "backlight")))
+		return;
+
+	note("The board starts with its backlight dark. It now starts half way up; brightness= changes that.");
+	backlight_set_percent(job, 50);
 }

@@ -104,7 +104,9 @@ void tune(struct job *job);
 int backlight_top(const struct node *backlight);
 int backlight_duty(const struct node *backlight, unsigned int level);
 bool is_backlight(const struct node *node);
+bool backlight_starts_dark(const struct node *backlight);
 void backlight_set_percent(struct job *job, unsigned int percent);
+void backlight_leave_the_dark(struct job *job);
 
 /* wiring.c */
 bool wiring_line(struct job *job, enum setting setting, const char *text, struct line *line);

@@ -12,19 +12,22 @@
 #define TI_GPIO_MODE	7
 #define IMX_GPIO_MODE	5
 
-/* Pads in a row that, in one mode, carry the data lines from first to last. */
+/* Pads in a row that, in one mode, carry the lines from first to last, or every nth. */
 static const struct data_pads {
 	const char *mux;
 	unsigned int id;
 	unsigned int mode;
 	int first;
 	int last;
+	int every;
 } data_pads[] = {
 	{ "ti", 0x0a0, 0, 0, 15 },
 	{ "ti", 0x020, 1, 23, 16 },
 	{ "ti,am437-padconf", 0x1b0, 2, 23, 16 },
 
 	{ "fsl,imx23-pinctrl", 0x100, 0, 0, 17 },
+	{ "fsl,imx23-pinctrl", 0x000, 1, 8, 15 },
+	{ "fsl,imx23-pinctrl", 0x010, 1, 16, 17 },
 	{ "fsl,imx23-pinctrl", 0x008, 1, 18, 23 },
 	{ "fsl,imx28-pinctrl", 0x100, 0, 0, 23 },
 
@@ -50,6 +53,11 @@ static const struct data_pads {
 	{ "fsl,imx6dl-iomuxc", 0x0e0, 0, 2, 2 },
 	{ "fsl,imx6dl-iomuxc", 0x0e4, 0, 20, 23 },
 	{ "fsl,imx6dl-iomuxc", 0x0f4, 0, 3, 9 },
+	{ "fsl,imx6dl-iomuxc", 0x0b0, 1, 0, 1 },
+	{ "fsl,imx6dl-iomuxc", 0x0b8, 1, 10, 19 },
+	{ "fsl,imx6dl-iomuxc", 0x0e0, 1, 2, 2 },
+	{ "fsl,imx6dl-iomuxc", 0x0e4, 1, 20, 23 },
+	{ "fsl,imx6dl-iomuxc", 0x0f4, 1, 3, 9 },
 	{ "fsl,imx6dl-iomuxc", 0x1a4, 1, 7, 0 },
 	{ "fsl,imx6dl-iomuxc", 0x184, 1, 9, 8 },
 	{ "fsl,imx6dl-iomuxc", 0x1c4, 1, 11, 10 },
@@ -62,11 +70,27 @@ static const struct data_pads {
 	{ "fsl,imx6sl-iomuxc", 0x1e0, 0, 2, 2 },
 	{ "fsl,imx6sl-iomuxc", 0x1e4, 0, 20, 23 },
 	{ "fsl,imx6sl-iomuxc", 0x1f4, 0, 3, 9 },
+	{ "fsl,imx6sl-iomuxc", 0x16c, 2, 0, 14, 2 },
+	{ "fsl,imx6sl-iomuxc", 0x18c, 2, 1, 15, 2 },
+	{ "fsl,imx6sl-iomuxc", 0x0e4, 2, 16, 19 },
+	{ "fsl,imx6sl-iomuxc", 0x0e0, 2, 20, 20 },
+	{ "fsl,imx6sl-iomuxc", 0x0f4, 2, 21, 23 },
 
 	{ "fsl,imx6sll-iomuxc", 0x118, 0, 0, 23 },
+	{ "fsl,imx6sll-iomuxc", 0x024, 2, 0, 15 },
+	{ "fsl,imx6sll-iomuxc", 0x0e4, 2, 16, 23 },
 	{ "fsl,imx6sx-iomuxc", 0x0d0, 0, 0, 23 },
 	{ "fsl,imx6ul-iomuxc", 0x118, 0, 0, 23 },
+
 	{ "fsl,imx7d-iomuxc", 0x0c8, 0, 0, 23 },
+	{ "fsl,imx7d-iomuxc", 0x034, 6, 0, 15 },
+	{ "fsl,imx7d-iomuxc", 0x078, 6, 16, 23 },
+	{ "fsl,imx7d-iomuxc", 0x178, 4, 13, 15 },
+	/* Mode 7 scatters the lines, so only those that widen the bus are listed. */
+	{ "fsl,imx7d-iomuxc", 0x094, 7, 16, 16 },
+	{ "fsl,imx7d-iomuxc", 0x0a0, 7, 17, 17 },
+	{ "fsl,imx7d-iomuxc", 0x098, 7, 18, 19 },
+	{ "fsl,imx7d-iomuxc", 0x07c, 7, 23, 23 },
 };
 
 static bool is_ti(const struct tree *tree)
@@ -86,7 +110,7 @@ int soc_data_line(const struct pad *pad)
 	const struct data_pads *run;
 
 	for (run = data_pads; run < data_pads + ARRAY_SIZE(data_pads); run++) {
-		unsigned int place = (pad->id - run->id) / step;
+		unsigned int place = (pad->id - run->id) / step * (run->every ? run->every : 1);
 
 		if (pad->mode != run->mode || pad->id < run->id ||
 		    place > (unsigned int)abs(run->last - run->first))

@@ -89,4 +89,6 @@ void tune(struct job *job)
 
 	if (job->value[SET_BRIGHTNESS])
 		backlight_set_percent(job, job->number[SET_BRIGHTNESS]);
+	else if (!job->applied.count)
+		backlight_leave_the_dark(job);
 }

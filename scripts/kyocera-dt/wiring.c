@@ -14,7 +14,9 @@ static void mux_line(struct job *job, enum setting setting, const struct line *l
 	struct node *holder;
 
 	if (line_pad(job->board, line, &pad)) {
-		holder = pad_holder(&pad, &entry);
+		/* When idle, each of the panel's signals is a GPIO too. */
+		entry = pad_find(state_pads(job->panel, "default"), &pad);
+		holder = entry ? job->panel : pad_holder(&pad, &entry);
 		mark_needed(job->panel);
 
 		/* The pin controller's own group, or ours, may have done it. */

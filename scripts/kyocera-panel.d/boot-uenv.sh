@@ -86,6 +86,14 @@ uenv_has_own_tree() {
 	esac
 }
 
+uenv_same_as_ours() {
+	local file
+
+	for file in "$WORK/ours"/*; do
+		cmp -s "$file" "$1/${file##*/}" || return
+	done
+}
+
 # uenv_is_mixed KERNEL SLOT: do the card's other kernels need other overlays?
 # Its owner may go back to one by changing uname_r, which runs no hook. Leaves
 # the overlays of each in $WORK/for.
@@ -102,8 +110,7 @@ uenv_is_mixed() {
 			merge_as_overlays "$base" "$WORK"
 		) 2>/dev/null
 		case $? in
-		0) [ "$(cat "$WORK/for/$kernel"/*.dtbo | cksum)" = \
-			"$(cat "$WORK/ours"/*.dtbo | cksum)" ] || mixed=0 ;;
+		0) uenv_same_as_ours "$WORK/for/$kernel" || mixed=0 ;;
 		"$E_WRITE") no_room ;;
 		*) rm -rf "$WORK/for/$kernel" && mixed=0 ;;
 		esac

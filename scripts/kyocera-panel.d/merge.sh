@@ -34,8 +34,8 @@ run_merge() {
 
 	set -f
 	# shellcheck disable=SC2086
-	dt merge "$1" -d "$OVERLAYS" -f "$WORK/facts" ${BOARD:+-b "$BOARD"} \
-		${OVERLAY:+-o "$OVERLAY"} $OTHERS "$PANEL" "$ROOT$2" "$3" $SETTINGS \
+	dt merge "$1" -d "$OVERLAYS" -f "$WORK/facts" ${BOARD:+"-b$BOARD"} \
+		${OVERLAY:+"-o$OVERLAY"} $OTHERS "$PANEL" "$ROOT$2" "$3" $SETTINGS \
 		>"$WORK/notes" 2>"$WORK/why" || status=$?
 	set +f
 	[ "$status" != "$NOT_AS_OVERLAY" ] || return "$status"

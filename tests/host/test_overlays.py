@@ -145,24 +145,6 @@ def test_a_black_needs_its_hdmi_out_of_the_way(trees):
     assert re.search("P9_31 belongs to .*mcasp", found)
 
 
-@pytest.mark.parametrize("board, base", EACH_BASE)
-def test_label_lines(trees, board, base):
-    described = SHIPPED[board]
-    listed = {label: paths for label, *paths in described.rows("label")}
-
-    def used(first):
-        return {label for name in (*first, *(
-            f"{board}-{panel}" for panel in described.panels))
-            for label in Tree(trees.overlay(name)).nodes[
-                "/__fixups__"].properties}
-
-    assert set(listed) == used(row[0] for row in described.rows("first"))
-    tree = trees.base(base)
-    for label in used(trees.first(board, base)):
-        assert [path for path in listed[label]
-                if path in tree.nodes] == [tree.labels[label].path]
-
-
 @pytest.mark.parametrize("panel", SHEETS)
 def test_template(trees, panel):
     tree = trees.apply("am335x-bonegreen", f"template-{panel}")

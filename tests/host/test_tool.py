@@ -30,8 +30,9 @@ class TestCommandLine(OnHost):
         assert run("mandoc", "-T", "lint", "-W", "warning", page) == ""
         manual = page.read_text().replace("\\-", "-")
         assert f'"{root.run("--version").strip()}"' in manual
-        words = re.findall(r"(?m)--[a-z-]+|(?<=^  )[a-z]+", root.run("--help"))
-        assert len(set(words)) == 10
+        words = re.findall(r"(?m)--[a-z-]+|(?<=^  )[a-z]+(?= )|[a-z-]+(?==)",
+                           root.run("--help"))
+        assert len(set(words)) == 7 + 8 + 14
         assert [word for word in (*words, *FITS) if word not in manual] == []
 
     def test_wrong_usage(self, make):
@@ -39,7 +40,13 @@ class TestCommandLine(OnHost):
         for words, cause in (
                 ([], "Usage:"), (["frob"], "no command 'frob'"),
                 (["--frob"], "no option --frob"), (["enable"], "tcg104vg"),
-                (["enable", "a", "b"], "too many"), (["--root"], "a value"),
+                (["list", "a"], "too many"), (["--root"], "a value"),
+                (["enable", "tcg043wq", "b"], "no setting 'b'"),
+                (["apply", "tcg043wq", "in.dtb"], "a file to write"),
+                (["list", "--report"], "is for doctor"),
+                (["status", "--dtb=x"], "is for enable"),
+                (["enable", "tcg043wq", "--dtb", "/x.dtb"], "no file /x.dtb"),
+                (["enable", "tcg043wq", "--overlay=x.dtso"], "compile it"),
                 (["--root=/no/such", "list"], "not a directory"),
                 (["--board", "pi", "list"], "imx25-pdk"),
                 (["enable", "tcg043"], "no panel 'tcg043'"),
@@ -59,7 +66,8 @@ class TestCommandLine(OnHost):
         assert "cannot tell how the board boots" in root.refuses(
             3, "enable", "tcg043wq")
         root.write("proc/device-tree/compatible", "acme,x\0ti,am335x-bone\0")
-        assert "'acme,x'" in root.refuses(3, "list")
+        assert "'acme,x'" in root.refuses(3, "enable", "tcg043wq")
+        assert len(root.run("list").splitlines()) == len(TFTS)
         shutil.rmtree(root.path / "proc")
         assert "--board" in root.refuses(3, "enable", "tcg043wq")
         assert "on the board itself" in root.refuses(3, "doctor")
@@ -73,13 +81,14 @@ class TestCommandLine(OnHost):
         root.run("enable", "tcg104vg")
         assert root.panel() == "tcg104vg"
 
-    def test_without_dtc(self, make, tmp_path):
+    def test_without_the_helper(self, make, tmp_path):
+        """BusyBox has no compiler to make one with."""
         root = make(PlainTree)
         root.run("enable", "tcg043wq")
-        shutil.copytree(root.env["PATH"], tmp_path / "bin", symlinks=True,
-                        ignore=shutil.ignore_patterns("dtc", "fdt*"))
-        root.env = {"PATH": str(tmp_path / "bin")}
-        assert "device-tree-compiler" in root.refuses(3, "enable", "tcg057vg")
+        shutil.copytree(root.command[1].parents[1], tmp_path / "usr",
+                        ignore=shutil.ignore_patterns("libexec"))
+        root.command = [root.command[0], tmp_path / "usr/sbin/kyocera-panel"]
+        assert "libfdt-dev" in root.refuses(3, "enable", "tcg057vg")
         root.run("disable")
         assert root.panel() is None
 

@@ -4,6 +4,7 @@
 import atexit
 import functools
 import shutil
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -47,6 +48,38 @@ def install(source):
         "PREFIX=/usr", f"KDIR={source}", f"OVERLAY_DIR={directory}/overlays",
         "VEXPRESS=y", *for_host())
     return directory / "usr"
+
+
+@functools.cache
+def sanitized(source):
+    """The same, with a helper that ASan and UBSan watch."""
+    # As a PIE, ASan may not start where the kernel randomises 32 bits.
+    programs = built("sanitized", "CFLAGS=-O1 -g -fno-pie -no-pie -Werror "
+                     "-fsanitize=address,undefined -fno-sanitize-recover=all")
+    prefix = shutil.copytree(install(source), _scratch() / "usr")
+    shutil.copy(programs / "kyocera-dt", prefix / "libexec/kyocera-panel")
+    return prefix
+
+
+class Refused(Exception):
+    def __init__(self, status, text):
+        super().__init__(f"status {status}: {text}")
+        self.status, self.text = status, text
+
+
+def apply(source, *words):
+    """All that 'kyocera-panel apply' says, under the sanitizers."""
+    # The helper lives for milliseconds, and leaves freeing to its exit.
+    options = "detect_leaks=0:exitcode=99"
+    done = subprocess.run(
+        [sanitized(source) / "sbin/kyocera-panel", "apply", *words],
+        env={"PATH": "/usr/bin:/bin", "ASAN_OPTIONS": options,
+             "UBSAN_OPTIONS": options}, text=True, errors="replace",
+        stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=120)
+    assert done.returncode in (0, 2, 3, 4, 5), done.stdout
+    if done.returncode:
+        raise Refused(done.returncode, done.stdout)
+    return done.stdout
 
 
 def initramfs(system, directory):

@@ -20,7 +20,7 @@ EXCUSED = re.compile(
     r"|backlight-display: 'power-supply' is a required property")
 
 
-def _kind(node, name):
+def kind_of(node, name):
     """The kind of provider that a property refers to, or None."""
     if "gpio-hog" in node.properties or node.path == "/__symbols__":
         return None
@@ -35,7 +35,7 @@ def references(tree):
     found = []
     for node in tree.nodes.values():
         for name in node.properties:
-            if (kind := _kind(node, name)) is None:
+            if (kind := kind_of(node, name)) is None:
                 continue
             try:
                 targets = tree.references(node, name, kind)
@@ -51,20 +51,26 @@ def references(tree):
 def open_links(tree):
     return [f"{node} leads to {remote}, which does not lead back"
             for node in tree.nodes.values()
+            if node.cells("remote-endpoint") != [0]
             for remote, _ in tree.references(node, "remote-endpoint")
             if remote.cells("remote-endpoint") != node.cells("phandle")]
 
 
-def _lines(tree, node):
-    """The GPIOs and PWMs that a node takes, as "gpio1 17"."""
-    named = {target: label for label, target in tree.labels.items()}
+def taken_by(tree, node):
+    """The GPIOs and PWMs that a node takes, each as a provider and a line."""
     if "gpio-hog" in node.properties:
         for line in node.cells("gpios")[::2]:
-            yield f"{named[node.up()]} {line}"
+            yield node.up(), line
     for name in node.properties:
-        if (kind := _kind(node, name)) in ("gpio", "pwm"):
+        if (kind := kind_of(node, name)) in ("gpio", "pwm"):
             for target, cells in tree.references(node, name, kind):
-                yield f"{named[target]} {cells[0]}"
+                yield target, cells[0]
+
+
+def _lines(tree, node):
+    """The same, as "gpio1 17"."""
+    named = {target: label for label, target in tree.labels.items()}
+    return [f"{named[chip]} {line}" for chip, line in taken_by(tree, node)]
 
 
 def held_low(tree):
@@ -120,7 +126,7 @@ def excerpt(tree, nodes, target):
         kept.add(node)
         wanted.append(node.parent)
         for name in node.properties:
-            kind = "" if name == "interrupt-parent" else _kind(node, name)
+            kind = "" if name == "interrupt-parent" else kind_of(node, name)
             if kind is not None:
                 wanted += dict(tree.references(node, name, kind))
     shutil.copy(tree.file, target)

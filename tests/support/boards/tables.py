@@ -9,7 +9,7 @@ from lab import kernel
 from lab.catalogue import BOARDS, PANELS, SHIPPED
 from lab.host import ROOT
 
-from . import labels, matrix, pads, wiring
+from . import labels, matrix, pads, survey, wiring
 from .trees import Trees
 
 HEADING = "## Wiring\n"
@@ -91,6 +91,7 @@ def main() -> None:
         oldest.directory.mkdir()
         for board in BOARDS:
             labels.file(board).write_text(labels.text(board, trees, oldest))
+        survey.PAGE.write_text(survey.refreshed(survey.of_checkout(trees)))
         for board in SHIPPED:
             page(board).write_text(refreshed(trees, board))
     matrix.README.write_text(matrix.refreshed())

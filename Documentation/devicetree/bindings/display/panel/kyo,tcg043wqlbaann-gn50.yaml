@@ -66,10 +66,13 @@ properties:
   backlight-supply: true
   buffer-enable-gpios: true
   display-timings: true
-  kyo,hsync-inverted: true
   panel-timing: true
   power-supply: true
   rotation: true
+
+  kyo,hsync-inverted:
+    type: boolean
+    description: See kyo,panel-common.yaml.
 
 additionalProperties: false
 

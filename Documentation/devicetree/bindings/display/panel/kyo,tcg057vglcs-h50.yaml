@@ -69,10 +69,13 @@ properties:
   buffer-enable-gpios: true
   display-timings: true
   enable-gpios: true
-  kyo,hsync-inverted: true
   panel-timing: true
   power-supply: true
   rotation: true
+
+  kyo,hsync-inverted:
+    type: boolean
+    description: See kyo,panel-common.yaml.
 
 additionalProperties: false
 
