@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""'make bench': our drivers beside panel-simple, in QEMU's virtual time."""
+"""'make bench': the tool beside fdtoverlay, the drivers beside panel-simple."""
 
 import contextlib
 import re
 import sys
 
+import bench_tool
 from datasheets import PANELS, TFTS
 from lab import build, pins
 from lab.demo import QUICK_BOOT
@@ -135,12 +136,11 @@ def on_the_labs_kernel(system):
             yield f"{panel}: sleeps in probe", sleeps_in_probe(board), None, 0
 
 
-def report(system, figures):
+def report(title, figures):
     """Print the figures; return how many miss their goal."""
     missed = 0
-    print(f"{f'Linux {system.kernel.release}, one instruction a ns':53}"
-          f"{'ours':>8}{'against':>9}{'ratio':>7}{'goal':>6}")
-    for what, ours, other, goal in figures(system):
+    print(f"{title:53}{'ours':>8}{'against':>9}{'ratio':>7}{'goal':>6}")
+    for what, ours, other, goal in figures:
         value = ours / other if other else ours
         missed += value > goal
         print(f"{what:53}{ours:8}"
@@ -150,8 +150,11 @@ def report(system, figures):
 
 
 def main():
-    missed = (report(build.on_debian(), on_debians_kernel)
-              + report(build.build(), on_the_labs_kernel))
+    missed = report("kyocera-panel, CPU time in us", bench_tool.figures())
+    for system, figures in ((build.on_debian(), on_debians_kernel),
+                            (build.build(), on_the_labs_kernel)):
+        missed += report(f"Linux {system.kernel.release}, one instruction a "
+                         "ns", figures(system))
     print("Of panel-simple's time to VDD off, 1 s is its autosuspend delay.")
     print(f"{missed} goals missed")
     return bool(missed)

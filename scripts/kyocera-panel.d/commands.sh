@@ -189,7 +189,6 @@ cmd_refresh() {
 	TREE=${TREE:-$(state_get board)}
 	find_board
 	plan_own_overlay
-	keep_saved_level
 
 	save_plan
 	(plan_panel >/dev/null) || status=$?
@@ -203,6 +202,7 @@ cmd_refresh() {
 	elif [ "$status" != 0 ]; then
 		exit "$status"
 	fi
+	keep_saved_level
 	commit
 	exit "$status"
 }

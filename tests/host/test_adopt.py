@@ -73,9 +73,13 @@ def test_every_board_that_has_a_panel(bench):
                 assert "rated for 60 mA" in bench.said
                 check_what_is_kept(tree, Tree(base))
             excerpts.append(treecheck.excerpt(
-                tree, [node], bench.directory / f"{name}-{panel}.dtb"))
+                tree, [ports.input_of(tree)],
+                bench.directory / f"{name}-{panel}.dtb"))
 
-    assert treecheck.invalid(bench.source, {"panel-kyocera"}, *excerpts) == []
+    wrong = excerpts[0]
+    run("fdtput", wrong, "/panel-kyocera", "rotation", "45")
+    reports = treecheck.invalid(bench.source, {"panel-kyocera"}, *excerpts)
+    assert reports and all(str(wrong) in report for report in reports), reports
     refused = {name for (name, _), tree in results.items()
                if isinstance(tree, str)}
     assert len(results) > 3 * 100 and len(refused) <= 137 - 125
@@ -121,7 +125,7 @@ def test_a_legacy_description_becomes_a_node_with_a_port(bench, board, width):
     (COLIBRI, "tcg057vg", "rotation=180 brightness=40"),
     (SEGIN, "tcg043wq", "bus-width=18 clock-frequency=9200000"),
     ("imx7d-sdb", "tcg035qv", "spi-gpios=GPIO2_1,GPIO2_2,GPIO2_3"),
-    ("am335x-evmsk", "tcg104vg", "rl-gpio=GPIO1_28 vdd-gpio=GPIO1_12,low"),
+    ("am335x-evmsk", "tcg104vg", "rl-gpio=GPIO1_28 vdd-gpio=GPIO3_19,low"),
     ("imx6ul-geam", "tcg043wq", ""),
     ("am335x-boneblack", "tcg043wq", "bus-width=16 disp-gpio=P9_12"),
     ("imx6ul-14x14-evk", "tcg035qv", "reset-gpio=none"),

@@ -58,7 +58,8 @@ def test_yamllint(source):
 
 
 def test_licence_lines():
-    exempt = r"\.(png|md)$|^(COPYING|LICENSES/|debian/|Documentation/ABI/)"
+    exempt = (r"\.(png|md|tar\.gz)$"
+              r"|^(COPYING|LICENSES/|debian/|Documentation/ABI/)")
     assert [name for name in files("") if not re.search(exempt, name)
             and b"SPDX-License-Identifier:" not in
             (ROOT / name).read_bytes()[:200]] == []

@@ -158,6 +158,6 @@ def on_debian() -> System:
 
 if __name__ == "__main__":
     try:
-        build()
+        on_debian() if sys.argv[1:] == ["debian"] else build()
     except LabError as error:
         sys.exit(f"lab: {error}")

@@ -16,8 +16,7 @@ demo:
 	@PYTHONPATH=tests KERNEL='$(demo-kernel)' DEBUG='$(DEBUG)' BOARD='$(BOARD)' \
 		$(PYTHON) -m lab.demo $(PANEL)
 
-bench:
-	@tests/lab/packages.sh demo kernel
+bench: test-packages
 	@$(LAB) tests/bench.py
 
 test-packages:
@@ -31,6 +30,7 @@ test-system: test-packages
 
 test: test-system
 	@$(if $(oldest),KERNEL=$(oldest) PYTHONPATH=tests $(PYTHON) -m lab.build)
+	@$(if $(DEBUG),,$(LAB) -m lab.build debian)
 	@OLDEST=$(oldest) $(LAB) tests/run.py $(TESTS) $(PYTEST)
 
 kunit: test-system

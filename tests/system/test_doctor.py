@@ -154,6 +154,37 @@ def test_warnings_on_a_node_of_another_shape(start):
     assert output.splitlines()[-1].startswith("No fault found")
 
 
+def test_a_backlight_that_the_panel_does_not_name(start):
+    board = start("tcg043wq", STANDARD_LIGHT + "&lcd_panel { "
+                  "/delete-property/ backlight; };", watched=False)
+    board.run("coldplug")
+    assert not board.lit()
+    assert "'backlight' property" in fault(
+        board, "backlight", "/sys/class/backlight/backlight is off")
+
+
+def test_a_chip_select_that_is_taken(start):
+    board = start("tcg035qv", """/delete-node/ &lcd_panel;
+        &{/spi-lcd} { adc@0 { compatible = "acme,adc"; reg = <0>; };
+            panel@0 { compatible = "kyo,tcg035qvlpdann-gn50"; reg = <0>; }; };
+        &clcd_pads_ct { /delete-property/ remote-endpoint; };""",
+                  watched=False)
+    board.run("coldplug")
+    assert "spi=BUS.CS" in fault(board, "probe", "/spi-lcd/adc@0 has the")
+
+
+def test_the_report(start):
+    board = start("tcg057vg")
+    report = board.run("coldplug && kyocera-panel doctor --report")
+    for text in ("V2P-CA9", board.run("uname -r"), "No fault found",
+                 'compatible = "kyo,tcg057vglcs-h50";', "regulator-name",
+                 "modeline: 25180 640", "measured value"):
+        assert text in report
+    board.run(BLANK)
+    status, report = board.attempt("kyocera-panel doctor --report")
+    assert status == 1 and "FAULT" in report and "measured value" in report
+
+
 def test_a_fallback_driver_has_the_panel(start):
     board = start("tcg043wq", panel_dpi(9_000_000, (480, 5, 4, 36),
                                         (272, 8, 2, 6))

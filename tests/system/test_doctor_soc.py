@@ -7,7 +7,7 @@ import pytest
 
 import tilcdc
 import tool
-from doctor import fault, healthy, rates
+from doctor import cure, fault, healthy, rates
 from mxsfb import Evk
 
 
@@ -54,6 +54,16 @@ def test_a_header_pin_is_named(boot, with_tool):
     # Either of the two may have come first.
     assert fault(board, "pads", "(P9_14)", " cape",
                  "48000100.pwm").startswith("disable cape ")
+
+
+def test_a_backlight_that_is_nearly_dark(boot, with_tool):
+    """A table of the user's own, under the overlay's interpolation"""
+    board = boot("tcg043wq", """&backlight_display {
+        brightness-levels = <0 4 8 16 32 64 128 255>;
+        default-brightness-level = <6>; };""", system=with_tool, kind=Evk)
+    board.run("coldplug")
+    cure(board, "backlight", "brightness 6 of 70", "0.7 %", "nearly dark")
+    healthy(board)
 
 
 def test_mxsfb(boot, with_tool):

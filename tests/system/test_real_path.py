@@ -72,6 +72,22 @@ def test_the_screen_equals_the_test_card(debian, uboot, sd_card, panel):
     assert card.wrong_pixels(screen, PANELS[panel].pixels) == []
 
 
+def test_a_board_that_has_no_overlay(debian, uboot, tmp_path):
+    """Phytec's Segin has the EVK's SoC. Its own panel is 800x480, and off."""
+    tree, pixels = "imx6ul-phytec-segin-ff-rdk-emmc", PANELS["tcg057vg"].pixels
+    sd_card = evk.write_card(debian, tmp_path / "card", tree)
+    said = evk.kyocera_panel(sd_card, "enable", "tcg057vg", tree=tree)
+    assert "Taken from the board's own panel" in said and "is enabled" in said
+
+    with contextlib.closing(evk.boot(debian, uboot, sd_card, tree)) as guest:
+        assert "Segin" in guest.run("cat /sys/firmware/devicetree/base/model")
+        guest.run("coldplug && test-card && sleep 0.1")
+        assert panel_driver(guest) == "panel-kyocera-tcg057vg"
+        assert guest.run("cat /sys/class/backlight/*/bl_power") == "0"
+        assert rig.kernel_alarms(guest) == []
+        assert card.wrong_pixels(guest.screen(), pixels) == []
+
+
 def test_without_enable_the_board_keeps_its_own_panel(debian, uboot, sd_card):
     with contextlib.closing(evk.boot(debian, uboot, sd_card)) as guest:
         guest.run("coldplug && test-card && sleep 0.1")
