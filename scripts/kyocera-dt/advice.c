@@ -69,11 +69,14 @@ void advise(const struct job *job)
 }
 
 /* Lines of "key value". */
-void write_facts(const struct job *job, const char *file)
+void write_facts(const struct job *job, const char *file, int misfits)
 {
 	struct node *backlight = ref_target(job->panel, "backlight");
 	const char *option = controller_option(graph_source(job->panel));
 	const char *text = option ? format("option %s\n", option) : "";
+
+	if (misfits)
+		text = format("%smisfits %d\n", text, misfits);
 
 	/* A level that was saved for it would no longer mean the same. */
 	if (backlight_top(backlight) &&

@@ -128,7 +128,7 @@ void check_panel(const struct job *job);
 
 /* advice.c */
 void advise(const struct job *job);
-void write_facts(const struct job *job, const char *file);
+void write_facts(const struct job *job, const char *file, int misfits);
 
 /* change.c */
 bool change_is_inline(const struct node *node);

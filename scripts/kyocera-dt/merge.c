@@ -32,6 +32,9 @@ static const char *file_name(const char *path)
 	return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
+/* How many of the boot loader's other overlays do not apply */
+static int misfits;
+
 /* Returns @tree itself if the overlay does not apply. */
 static struct tree *apply_other(struct tree *tree, const char *file)
 {
@@ -41,6 +44,7 @@ static struct tree *apply_other(struct tree *tree, const char *file)
 	if (!result) {
 		warn("the overlay %s does not apply (%s), so it is not checked", file_name(file),
 		     why);
+		misfits++;
 		return tree;
 	}
 
@@ -288,7 +292,7 @@ int merge_command(int argc, char **argv)
 
 	advise(&job);
 	if (options.facts)
-		write_facts(&job, options.facts);
+		write_facts(&job, options.facts, misfits);
 	print_notes();
 
 	return 0;

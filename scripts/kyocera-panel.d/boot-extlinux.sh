@@ -142,6 +142,7 @@ extlinux_plan() {
 	done
 	set +f
 	merge "$base"
+	doubt_misfits
 	check_drivers "$KERNEL"
 	plan_file "${1%/*}/kyocera-panel.dtb" "$WORK/tree.dtb"
 

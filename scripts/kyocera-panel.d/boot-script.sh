@@ -178,5 +178,6 @@ script_plan() {
 	[ -n "$DTB" ] || refuse_fit
 	script_add_others
 	script_plan_trees "${DTB:-$(script_trees)}"
+	doubt_misfits
 	check_drivers "$kernel"
 }

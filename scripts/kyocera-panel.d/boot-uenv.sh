@@ -178,6 +178,8 @@ uenv_plan_overlays() {
 		uenv_has "uboot_overlay_addr$slot" || free="$free $slot"
 	done
 	uenv_add_others "$2" "${free##* }"
+	# Turning overlays on would bring in those that the user has left off.
+	[ -z "$OTHERS" ] || uenv_has enable_uboot_overlays || return
 	merge_as_overlays "$base" "$WORK/ours" || return
 
 	if uenv_is_mixed "$2" "${free##* }"; then
@@ -188,6 +190,7 @@ uenv_plan_overlays() {
 		uenv_plan_copies "$WORK/ours" /boot/kyocera-panel
 		uenv_plan_slots "$1" /boot/kyocera-panel "$free"
 	fi
+	doubt_misfits
 }
 
 # The tree that boots now

@@ -75,3 +75,10 @@ fact() {
 	done <"$WORK/facts"
 	return 1
 }
+
+# After a merge whose other overlays are left to U-Boot
+doubt_misfits() {
+	! fact misfits ||
+		doubt "if an overlay does not apply, U-Boot drops the device tree and the" \
+			"board does not boot; remove that overlay"
+}

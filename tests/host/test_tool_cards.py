@@ -12,7 +12,7 @@ from boards import ports
 from bootfiles import (BLACK, KINDS, NEW, OLD, UENV, Beagle, Extlinux,
                        FlashKernel, PlainTree, Root, boot_script, holder)
 from lab.fdt import Tree
-from lab.host import run
+from lab.host import LabError, run
 from tool import OnHost
 
 COLIBRI = "imx6dl-colibri-eval-v3"
@@ -196,6 +196,19 @@ class TestWhatBoots(OnHost):
                 pinctrl-0 = <&both>; };""").read_bytes())
         root.write(root.conf, f"{UENV}{key}=pwm.dtbo\n")
         assert "P9_16" in root.refuses(4, "enable", "tcg057vg")
+
+    def test_a_neighbour_that_does_not_apply(self, make):
+        root = make(Beagle)
+        root.write("lib/firmware/misfit.dtbo",
+                   root.trees.overlay("&no_such { a; };").read_bytes())
+        lines = f"uname_r={OLD}\nuboot_overlay_addr4=misfit.dtbo\n"
+        root.write(root.conf, lines)
+        enabled(root)
+        root.write(root.conf, f"{lines}enable_uboot_overlays=1\n")
+        said = root.run("enable", "tcg057vg")
+        assert "does not boot" in said and "enabled" not in said
+        with pytest.raises(LabError):
+            root.panel()
 
     def test_the_user_fills_a_slot_later(self, make):
         root = make(Beagle)
