@@ -111,7 +111,7 @@ static void kyo_pads_get(struct kyo_panel *kp)
 			kp->pads_start_parked = true;
 		else if (!kp->pads || strcmp(name, PINCTRL_STATE_SLEEP))
 			kyo_panel_warn(kp,
-				       "pinctrl-names: \"%s\" is not used; a signal gate is \"default\" and \"sleep\", each with its pinctrl-N",
+				       "pinctrl-names: \"%s\" is not used; signal isolation takes \"default\" and \"sleep\", each with its pinctrl-N",
 				       name);
 	}
 }

@@ -214,7 +214,7 @@ static const struct {
 	[STEP_REGISTERS] = { kyo_step_registers, "the panel's logic", STEPS_POWER },
 	[STEP_VCONT] = { kyo_step_vcont, "VCONT", GENMASK(STEP_BUFFER, STEP_VDD) },
 	[STEP_DISP] = { kyo_step_disp, "DISP", STEPS_POWER },
-	[STEP_LIGHT] = { kyo_step_light, "the light" },
+	[STEP_LIGHT] = { kyo_step_light, "the backlight" },
 };
 
 static int kyo_power_down(struct kyo_panel *kp, int level)

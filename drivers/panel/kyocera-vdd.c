@@ -169,7 +169,7 @@ void kyo_vdd_check_blanking(struct kyo_panel *kp)
 		if (!np && (kp->vdd_name || !kp->enable))
 			why = "always on";
 		else if (kyo_power_keeps_vdd(kp))
-			why = "kept on for want of a signal gate";
+			why = "kept on as the signals are not isolated";
 		else if (np && kyo_is_shared(np))
 			why = "shared";
 	}

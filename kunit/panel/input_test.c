@@ -8,7 +8,7 @@
 #define NOT_BUS		UNUSED "; set bus-width in the endpoint instead"
 #define NOT_ROTATION	UNUSED "; set rotation instead"
 #define AS_VDD		" is taken as VDD; rename it to power-supply"
-#define NO_GATE(name)	"pinctrl-names: \"" name "\" is not used; a signal gate is " \
+#define NO_GATE(name)	"pinctrl-names: \"" name "\" is not used; signal isolation takes " \
 			"\"default\" and \"sleep\", each with its pinctrl-N"
 #define ALWAYS_ON	" /vdd/regulator-always-on "
 #define OTHER_RAIL(uv)	" /led/regulator-min-microvolt=" #uv " /led/regulator-max-microvolt=" #uv
@@ -102,7 +102,7 @@ static const struct input other_nodes[] = {
 	{ "VDD always on, REST strapped", &sheet_tcg035qv, ALWAYS_ON "-reset-gpios",
 	  DO_NOT_BLANK("always on") },
 	{ "no gate, DISP strapped", &sheet_tcg043wq, "-enable-gpios",
-	  DO_NOT_BLANK("kept on for want of a signal gate") },
+	  DO_NOT_BLANK("kept on as the signals are not isolated") },
 
 	{ "ports", &sheet_tcg057vg,
 	  "ports/port@0/endpoint" TO_LCDC FROM_LCDC "ports/port@0/endpoint", "" },

@@ -59,7 +59,7 @@ check_probe() {
 
 	need_driver "$NODE" ''
 	DEVICE=$(device_of "$NODE") || fault "the kernel made no device of $NODE" \
-		"put the node at the top of the tree or, for SPI, on a bus and with a 'reg'"
+		"put the node at the top of the device tree or, for SPI, on a bus and with a 'reg'"
 	driver=$(driver_of "$DEVICE")
 	[ "$driver" = "panel-kyocera-$PANEL" ] ||
 		fault "${DEVICE##*/} is bound to $driver, which matches another of its compatibles" \
@@ -115,7 +115,7 @@ fault_if_off() {
 	[ "$(cat "$DEVICE/state")" != on ] || return 0
 	fault_if_contested_pad "$DEVICE"
 	if words=$(last_words "$DEVICE" | grep '^cannot switch '); then
-		fault "the panel is off: $words" "mend that supply, line or bus; then blank and unblank"
+		fault "the panel is off: $words" "repair that supply, line or bus; then blank and unblank"
 	fi
 	for dir in "$CARD"/card*-DPI-* "$CARD"/card*-Unknown-*; do
 		[ ! -d "$dir" ] || grep -q . "$dir/modes" ||
@@ -227,7 +227,7 @@ check_boards_backlight() {
 	[ -z "$dark" ] ||
 		fault "the panel's node names no backlight, and /sys/class/backlight/$dark is off" \
 			"add a 'backlight' property that points to it to $NODE"
-	unchecked "the panel's node names no backlight; the board must light it"
+	unchecked "the panel's node names no backlight; the board must switch it on"
 }
 
 check_backlight() {
@@ -240,7 +240,7 @@ check_backlight() {
 		light=/sys/class/backlight/${light##*/}
 		[ "$level" != 0 ] || fault "the brightness is 0" "echo $top > $light/brightness"
 		[ "$(cat "$ROOT$light/bl_power")" = 0 ] ||
-			fault "the light is switched off" "echo 0 > $light/bl_power"
+			fault "the backlight is switched off" "echo 0 > $light/bl_power"
 		if duty=$(ask duty "$node" "$level") && [ "$duty" -le "$NEARLY_DARK" ]; then
 			fault "brightness $level of $top is a duty cycle of $((duty / 10)).$((duty % 10)) %, which is nearly dark" \
 				"echo $top > $light/brightness; for the level at boot, give brightness= to enable"

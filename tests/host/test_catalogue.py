@@ -49,8 +49,11 @@ def test_each_panel_has_its_datasheet_and_its_binding():
                        ROOT.glob("Documentation/devicetree/**/*.yaml"))
     for name, panel in catalogue.PANELS.items():
         assert panel.compatible == f"kyo,{panel.part.lower()}"
-        assert "{}x{}".format(*datasheets.PANELS[name].pixels
-                              ) in panel.description
+        sheet = datasheets.PANELS[name]
+        assert panel.led_microamp == (sheet.led_ua or (0, 0))[1]
+        assert ("HAS_CLAMPED_INPUTS" in panel.features
+                ) == sheet.inputs_need_vdd
+        assert "{}x{}".format(*sheet.pixels) in panel.description
         assert re.search(rf"(- |const: ){panel.compatible}$", bindings, re.M)
 
 

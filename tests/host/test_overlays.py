@@ -8,7 +8,7 @@ import pytest
 
 import project
 import treecheck
-from boards import pads, tables, wiring
+from boards import pads, pinout, tables, wiring
 from boards.trees import Trees
 from datasheets import PANELS as SHEETS
 from lab import debian, devicetree, kernel
@@ -84,6 +84,20 @@ def test_merged_trees(trees, board, base):
 @pytest.mark.parametrize("board", SHIPPED)
 def test_pages_are_up_to_date(trees, board):
     assert tables.page(board).read_text() == tables.refreshed(trees, board)
+
+
+@pytest.mark.parametrize("panel", SHIPPED["beaglebone"].panels)
+def test_drawings_are_up_to_date(trees, panel):
+    assert pinout.file(panel).read_text() == tables.drawing(trees, panel)
+
+
+def test_a_drawing_has_the_pins_of_the_datasheet_and_the_board(trees):
+    """G5 of 6 bits is the top green bit, which an AM335x has on DATA10."""
+    labels = tables.pin_labels("tcg104vg", wiring.places(
+        trees.merged("beaglebone", "tcg104vg"),
+        pads.of_board(trees, "beaglebone")))
+    assert (labels["P8_36"], labels["P8_28"]) == ("G5, pin 23", "CK, pin 39")
+    assert len(labels) == 18 + 4 + 2 + 3
 
 
 def test_our_nodes_are_valid(trees, tmp_path):

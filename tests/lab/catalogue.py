@@ -24,6 +24,8 @@ class Panel:
         self.description = text("DESCRIPTION")
         self.pinout = text("PINOUT").split()
         self.backlight_pinout = text("BACKLIGHT_PINOUT")
+        self.led_microamp = int(
+            (names.get("LED_MICROAMP", "").split() or ["0"])[0])
         self.features = {name for name in names
                          if name.startswith(("HAS_", "IS_"))}
         self.kind = "stn" if "IS_STN" in self.features else "tft"

@@ -8,7 +8,7 @@ from lab.host import ROOT
 
 README = ROOT / "README.md"
 # What the tests do for every board that has a description
-DEFAULT_PROOF = "tree checked"
+DEFAULT_PROOF = "device tree checked"
 
 
 def _proof(board: Board, panel: Panel) -> str:

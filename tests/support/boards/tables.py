@@ -9,7 +9,7 @@ from lab import kernel
 from lab.catalogue import BOARDS, PANELS, SHIPPED
 from lab.host import ROOT
 
-from . import labels, matrix, pads, survey, wiring
+from . import labels, matrix, pads, pinout, survey, wiring
 from .trees import Trees
 
 HEADING = "## Wiring\n"
@@ -69,6 +69,57 @@ def table(panel: str, at: dict[str, str]) -> str:
                       for to, (pins, symbols) in rows.items()))
 
 
+def pin_labels(panel: str, at: dict[str, str]) -> dict[str, str]:
+    """What the drawing says beside each of the board's pins."""
+    stn = "VCONT" in at
+    parts = {"VDD": "VDD switch", "VCONT": "VCONT switch",
+             "PWM": "VCONT PWM" if stn else "backlight PWM",
+             "LIGHT_ENABLE": "inverter switch" if stn else "backlight switch"}
+    found = {at[signal]: text for signal, text in parts.items()
+             if signal in at}
+    pins = []
+    for symbol in PANELS[panel].pinout:
+        if "-" not in symbol:
+            pins.append((symbol, SYNONYMS.get(symbol, symbol)))
+            continue
+        first, step = int(symbol[1]), 1 if symbol[1] < symbol[4] else -1
+        pins += [(f"{symbol[0]}{first + step * index}", signal)
+                 for index, signal in enumerate(_bus(symbol))]
+    for number, (name, signal) in enumerate(pins, 1):
+        if signal in at and signal not in parts:
+            found[at[signal]] = f"{name}, pin {number}"
+    return found
+
+
+def drawing(trees: Trees, panel: str) -> str:
+    at = wiring.places(trees.merged("beaglebone", panel),
+                       pads.of_board(trees, "beaglebone"))
+    return pinout.drawing(panel, pin_labels(panel, at))
+
+
+def notes(board: str, name: str) -> str:
+    """The parts and the warnings that go with a wiring table."""
+    panel, straps = PANELS[name], " ".join(BOARDS[board].words("straps"))
+    if panel.kind == "stn":
+        lines = ["The panel draws 3 A for 1 ms at switch-on, so give it "
+                 "[a supply of its own](../hardware.md#vdd).",
+                 "It needs [an inverter](../hardware.md#the-inverter) and "
+                 "[the VCONT circuit](../stn.md#the-vcont-circuit). VCONT "
+                 "without running signals damages the panel."]
+    else:
+        lines = ["It needs [an LED driver](../hardware.md#the-led-driver) "
+                 f"that is set to {panel.led_microamp // 1000} mA for each "
+                 "LED string."]
+    if straps:
+        need = ("is required" if "HAS_CLAMPED_INPUTS" in panel.features
+                else "is recommended")
+        lines.insert(0, "[A bus buffer](../hardware.md#boot-straps-and-the-"
+                     f"bus-buffer) {need}, because {straps} are boot straps.")
+    return "\n" + "".join(f"- {line}\n" for line in lines) + (
+        f"\n![The headers with a {name.upper()}](../images/"
+        f"{pinout.file(name).name})\n") * (board == "beaglebone")
+
+
 def page(board: str) -> Path:
     return ROOT / f"Documentation/boards/{board}.md"
 
@@ -81,7 +132,7 @@ def refreshed(trees: Trees, board: str) -> str:
     soc = pads.of_board(trees, board)
     return head + heading + re.split(r"\n### ", rest)[0] + "".join(
         table(panel, wiring.places(trees.merged(board, panel), soc))
-        for panel in BOARDS[board].panels)
+        + notes(board, panel) for panel in BOARDS[board].panels)
 
 
 def main() -> None:
@@ -94,6 +145,8 @@ def main() -> None:
         survey.PAGE.write_text(survey.refreshed(survey.of_checkout(trees)))
         for board in SHIPPED:
             page(board).write_text(refreshed(trees, board))
+        for panel in BOARDS["beaglebone"].panels:
+            pinout.file(panel).write_text(drawing(trees, panel))
     matrix.README.write_text(matrix.refreshed())
 
 

@@ -11,7 +11,7 @@ maintainers:
 
 description: |
   A display controller starts its signals before the panel has power. A board
-  keeps them off the unpowered panel with a gate, which is one or both of:
+  keeps them off the unpowered panel with one or both of:
 
   - the pad multiplexer. The LCD pads then belong to the panel's node, with the
     states "default" and "sleep", of which the second holds them low. An "init"
@@ -49,7 +49,7 @@ properties:
 
   backlight-supply:
     description:
-      Switches the light, on a board that has no backlight device for it.
+      Switches the backlight, on a board that has no backlight device.
 
   buffer-enable-gpios:
     maxItems: 1

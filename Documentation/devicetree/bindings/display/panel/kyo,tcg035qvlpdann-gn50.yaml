@@ -45,7 +45,7 @@ properties:
   led-max-microamp:
     description:
       Current of one LED string at full brightness; 15000 is the rated one.
-      Makes backlight-supply a current source that dims the light.
+      Makes backlight-supply a current source that dims the backlight.
     minimum: 5000
     maximum: 30000
 

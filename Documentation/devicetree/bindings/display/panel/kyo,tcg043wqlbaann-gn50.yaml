@@ -10,7 +10,7 @@ maintainers:
   - Kyocera panel driver maintainers <maintainers@users.noreply.linuxdrivers.example>
 
 description:
-  No input of this panel may be above VDD. On a board with no signal gate, VDD
+  No input of this panel may be above VDD. On a board without signal isolation, VDD
   must therefore stay on, and DISP blanks the panel.
 
 allOf:
@@ -27,7 +27,7 @@ properties:
   led-max-microamp:
     description:
       Current of one LED string at full brightness; 60000 is the rated one.
-      Makes backlight-supply a current source that dims the light.
+      Makes backlight-supply a current source that dims the backlight.
     minimum: 15000
     maximum: 100000
 

@@ -29,7 +29,7 @@ properties:
   led-max-microamp:
     description:
       Current of one LED string at full brightness; 60000 is the rated one.
-      Makes backlight-supply a current source that dims the light.
+      Makes backlight-supply a current source that dims the backlight.
     minimum: 15000
     maximum: 100000
 
