@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""'make bench': the tool beside fdtoverlay, the drivers beside panel-simple."""
+"""'make bench': kyocera-panel and the drivers, each beside its peer."""
 
 import contextlib
 import re
@@ -37,7 +37,7 @@ def first_frame_us(system, edit, module):
     """
     with contextlib.closing(Rig(system, "tcg057vg", edit,
                                 append=QUICK_BOOT)) as board:
-        # Ours have no signature to check, so the kernel is not to see this one.
+        # Ours have no signature to check, so this one loses its own.
         board.run("f=$(ls /lib/modules/*/panel-simple.ko); truncate -s "
                   f"$(($(stat -c %s $f) - {len(SIGNATURE_MARK)})) $f")
         board.coldplug_without(module)

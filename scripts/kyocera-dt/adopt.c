@@ -51,10 +51,11 @@ static void take_line(struct adoption *a, const char *stem, const char *what)
 		return;
 	}
 
-	note("%s: %s.", what, line_name(a->job->board, &line));
+	log_info("%s: %s.", what, line_name(a->job->board, &line));
 	if (ref.next < prop_count(panel, name)) {
 		prop_cut(panel, name, ref.next, prop_count(panel, name) - ref.next);
-		warn("%s of %s has further lines, which are not driven", name, node_path(a->old));
+		log_warn("%s of %s has further lines, which are not driven",
+			 name, node_path(a->old));
 	}
 }
 
@@ -108,13 +109,15 @@ static void check_vdd(struct adoption *a, struct node *supply)
 		return;
 
 	if (max && (max < VDD_MIN_UV || min > VDD_MAX_UV))
-		problem(E_MERGE, "the board's panel supply, %s, gives %g V, and %s needs 3.0 to 3.6 V; feed it 3.3 V, and give vdd-gpio=LINE for its switch or vdd-gpio=none",
-			node_path(supply), (max < VDD_MIN_UV ? max : min) / 1e6, a->job->type->name);
+		problem(E_MERGE,
+			"the board's panel supply, %s, gives %g V, and %s needs 3.0 to 3.6 V; feed it 3.3 V, and give vdd-gpio=LINE for its switch or vdd-gpio=none",
+			node_path(supply), (max < VDD_MIN_UV ? max : min) / 1e6,
+			a->job->type->name);
 	else if (min < VDD_MIN_UV || max > VDD_MAX_UV || !max)
-		note("Supply: %s. The tree does not fix its voltage; measure that it is 3.0 to 3.6 V before you connect the panel.",
-		     node_path(supply));
+		log_info("Supply: %s. The tree does not fix its voltage; measure that it is 3.0 to 3.6 V before you connect the panel.",
+			 node_path(supply));
 	else
-		note("Supply: %s, %g V.", node_path(supply), max / 1e6);
+		log_info("Supply: %s, %g V.", node_path(supply), max / 1e6);
 }
 
 /* The usual names for a panel's logic supply, or else its only one. */
@@ -155,7 +158,7 @@ static void take_supply(struct adoption *a)
 	if (prop_has(panel, "power-supply"))
 		check_vdd(a, ref_target(panel, "power-supply"));
 	else if (!a->job->value[SET_VDD_GPIO])
-		note("Supply: the tree names none. Measure that the connector gives 3.0 to 3.6 V, and give vdd-gpio= if a GPIO switches it.");
+		log_info("Supply: the tree names none. Measure that the connector gives 3.0 to 3.6 V, and give vdd-gpio= if a GPIO switches it.");
 }
 
 /* The one enabled backlight that no node has, or NULL. */
@@ -184,16 +187,16 @@ static void take_backlight(struct adoption *a)
 
 	if (backlight) {
 		take(a, "backlight", "backlight");
-		note("Backlight: %s.", node_path(backlight));
+		log_info("Backlight: %s.", node_path(backlight));
 		return;
 	}
 
 	backlight = find_free_backlight(panel->tree);
 	if (backlight) {
 		prop_set_node(panel, "backlight", backlight);
-		note("Backlight: %s, the board's only one.", node_path(backlight));
+		log_info("Backlight: %s, the board's only one.", node_path(backlight));
 	} else if (!a->job->value[SET_BACKLIGHT_GPIO]) {
-		note("Backlight: the tree names none for this panel. Give backlight-gpio= if a GPIO switches it.");
+		log_info("Backlight: the tree names none for this panel. Give backlight-gpio= if a GPIO switches it.");
 	}
 }
 
@@ -214,7 +217,7 @@ static void name_the_rest(struct adoption *a)
 			list = join(list, child->name);
 
 	if (list)
-		note("Not kept, as they describe the old panel: %s.", list);
+		log_info("Not kept, as they describe the old panel: %s.", list);
 }
 
 /* An i.MX's parallel display has its input in port 0. */
@@ -268,22 +271,24 @@ void adopt(struct job *job)
 	unsigned int width;
 
 	if (panel_has(job->type, "IS_STN"))
-		die(E_MERGE, "%s needs a contrast supply and a passive controller, which no board's own panel has; write an overlay for it, and give --overlay",
+		die(E_MERGE,
+		    "%s needs a contrast supply and a passive controller, which no board's own panel has; write an overlay for it, and give --overlay",
 		    job->type->name);
 
 	job->tree = tree_clone(job->base);
 	if (!connector_find(job->tree, &connector))
-		die(E_MERGE, "%s describes no parallel RGB panel to take the place of, and there is no overlay for this board; write one, and give --overlay",
+		die(E_MERGE,
+		    "%s describes no parallel RGB panel to take the place of, and there is no overlay for this board; write one, and give --overlay",
 		    job->base->file);
 
 	a.old = connector.panel;
 	a.controller = connector.controller;
 	job->adopted = a.old;
 	if (a.old)
-		note("Taken from the board's own panel, %s, on %s:", node_path(a.old),
-		     node_path(a.controller));
+		log_info("Taken from the board's own panel, %s, on %s:", node_path(a.old),
+			 node_path(a.controller));
 	else
-		note("Taken from the display that %s describes:", node_path(a.controller));
+		log_info("Taken from the display that %s describes:", node_path(a.controller));
 
 	width = width_of_board(job, &connector);
 	job->panel = node_add_unique(job->tree->root, "panel-kyocera", "");
@@ -298,6 +303,6 @@ void adopt(struct job *job)
 	prop_set_cell(endpoint_next(job->panel, NULL), "bus-width", width);
 
 	if (connector.legacy && controller_option(a.controller))
-		note("The old description was in a legacy form. The panel needs the mainline DRM driver (%s), not a vendor's fbdev driver.",
-		     controller_option(a.controller));
+		log_info("The old description was in a legacy form. The panel needs the mainline DRM driver (%s), not a vendor's fbdev driver.",
+			 controller_option(a.controller));
 }

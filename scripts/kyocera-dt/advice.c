@@ -13,12 +13,12 @@ static void advise_leds(const struct job *job)
 	if (!ua)
 		return;
 
-	note("%s %s is rated for %g mA%s%s. More can destroy its LEDs, so check before you connect it.",
-	     job->applied.count ? "The LED driver alone limits the backlight current." :
-				  "The board's LED driver was set for another panel.",
-	     job->type->part, ua / 1e3,
-	     strings > 1 ? format(" in each of %u LED strings", strings) : "",
-	     mv ? format(", at about %g V", mv / 1e3) : "");
+	log_info("%s %s is rated for %g mA%s%s. More can destroy its LEDs, so check before you connect it.",
+		 job->applied.count ? "The LED driver alone limits the backlight current." :
+				      "The board's LED driver was set for another panel.",
+		 job->type->part, ua / 1e3,
+		 strings > 1 ? format(" in each of %u LED strings", strings) : "",
+		 mv ? format(", at about %g V", mv / 1e3) : "");
 }
 
 /* For an adopted board, whose connector was wired for another panel. */
@@ -29,21 +29,21 @@ static void advise_wiring(const struct job *job)
 	const struct panel_type *type = job->type;
 	struct node *panel = job->panel;
 
-	note("The tree does not give the connector's pin-out: compare it with the panel's.");
+	log_info("The tree does not give the connector's pin-out: compare it with the panel's.");
 	if (pins != width)
-		note("The panel has %u data pins and the bus %u: connect the top bits of each colour%s.",
-		     pins, width, pins > width ? ", and ground the panel's others" : "");
+		log_info("The panel has %u data pins and the bus %u: connect the top bits of each colour%s.",
+			 pins, width, pins > width ? ", and ground the panel's others" : "");
 	if (panel_has(type, "HAS_DISP") && !prop_has(panel, "enable-gpios"))
-		note("No line drives DISP: tie it to VDD, or give disp-gpio=.");
+		log_info("No line drives DISP: tie it to VDD, or give disp-gpio=.");
 	if (panel_has(type, "HAS_SCAN_PINS") &&
 	    !(prop_has(panel, "rl-gpios") && prop_has(panel, "ud-gpios")))
-		note("Tie R/L low and U/D high, or give rl-gpio= and ud-gpio=.");
+		log_info("Tie R/L low and U/D high, or give rl-gpio= and ud-gpio=.");
 	if (panel_has(type, "HAS_SPI") && !prop_has(panel, "reset-gpios"))
-		note("No line drives REST: give it a power-on reset, or give reset-gpio=.");
+		log_info("No line drives REST: give it a power-on reset, or give reset-gpio=.");
 	if (panel_has(type, "HAS_NO_DE"))
-		note("Ground ENAB, and leave the board's data enable unconnected.");
+		log_info("Ground ENAB, and leave the board's data enable unconnected.");
 	if (!prop_has(panel, "buffer-enable-gpios") && !state_pads(panel, "sleep"))
-		note("Nothing isolates the signals while VDD is off. If the board has a bus buffer, give buffer-gpio=.");
+		log_info("Nothing isolates the signals while VDD is off. If the board has a bus buffer, give buffer-gpio=.");
 }
 
 void advise(const struct job *job)
@@ -58,12 +58,12 @@ void advise(const struct job *job)
 	    (job->number[SET_ROTATION] != 180 ||
 	     !(panel_has(job->type, "HAS_SPI") ||
 	       (prop_has(job->panel, "rl-gpios") && prop_has(job->panel, "ud-gpios")))))
-		note("The panel cannot turn the picture itself here, so the console or the compositor has to.");
+		log_info("The panel cannot turn the picture itself here, so the console or the compositor has to.");
 
 	if (backlight_starts_dark(backlight))
-		warn("%s starts at level %u of %d, which is %s; give a higher brightness=",
-		     node_path(backlight), level, backlight_top(backlight),
-		     backlight_duty(backlight, level) ? "nearly dark" : "off");
+		log_warn("%s starts at level %u of %d, which is %s; give a higher brightness=",
+			 node_path(backlight), level, backlight_top(backlight),
+			 backlight_duty(backlight, level) ? "nearly dark" : "off");
 
 	advise_leds(job);
 }

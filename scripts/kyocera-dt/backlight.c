@@ -88,7 +88,7 @@ void backlight_set_percent(struct job *job, unsigned int percent)
 		level = 1;
 	prop_set_cell(backlight, DEFAULT, level);
 	if (top != 100)
-		note("Brightness at boot: level %u of %u.", level, top);
+		log_info("Brightness at boot: level %u of %u.", level, top);
 }
 
 /* Some boards leave it to their own software to turn the light up. */
@@ -97,6 +97,6 @@ void backlight_leave_the_dark(struct job *job)
 	if (!backlight_starts_dark(ref_target(job->panel, "backlight")))
 		return;
 
-	note("The board starts with its backlight dark. It now starts half way up; brightness= changes that.");
+	log_info("The board starts with its backlight dark. It now starts half way up; brightness= changes that.");
 	backlight_set_percent(job, 50);
 }

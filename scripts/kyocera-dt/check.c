@@ -23,7 +23,8 @@ void check_replaced_pads(const struct job *job, const struct tree *tree, const c
 		now = held_pads(node);
 		for (pad = held_pads(node->base); pad; pad = pad->next)
 			if (!pad_find(now, pad))
-				problem(E_MERGE, "%s is held by %s, whose pinctrl-0 %s would replace",
+				problem(E_MERGE,
+					"%s is held by %s, whose pinctrl-0 %s would replace",
 					pad_name(job->board, pad), node_path(node),
 					slash ? slash + 1 : overlay);
 	}
@@ -61,7 +62,8 @@ static void check_needed(const struct job *job, const struct node *node)
 	struct ref ref;
 
 	if (node->off)
-		problem(E_MERGE, "the panel needs %s, whose status is not \"okay\"", node_path(node));
+		problem(E_MERGE, "the panel needs %s, whose status is not \"okay\"",
+			node_path(node));
 
 	for_each_prop(prop, node)
 		for_each_ref(ref, node, prop.name)
@@ -72,7 +74,8 @@ static void check_needed(const struct job *job, const struct node *node)
 	for (pad = held_pads(node); pad && !pad->misread;)
 		pad = pad->next;
 	if (pad)
-		problem(E_MERGE, "the pad list of %s does not fit the #pinctrl-cells of %s; write it with AM33XX_PADCONF",
+		problem(E_MERGE,
+			"the pad list of %s does not fit the #pinctrl-cells of %s; write it with AM33XX_PADCONF",
 			node_path(pad->group), job->base->file);
 }
 

@@ -69,10 +69,11 @@ static void add_property(struct claims *claims, struct node *node, const char *n
 	struct ref ref;
 
 	if (kind == REF_GPIO || kind == REF_PWM) {
+		enum resource what = kind == REF_PWM ? PWM : GPIO;
+
 		name = format("%s", name);
 		for_each_ref(ref, node, name)
-			add(claims, (struct claim){ kind == REF_PWM ? PWM : GPIO, ref.target,
-						    ref.argument, node, name });
+			add(claims, (struct claim){ what, ref.target, ref.argument, node, name });
 	} else if (kind == REF_INTERRUPT) {
 		for_each_ref(ref, node, name)
 			if (prop_has(ref.target, "gpio-controller"))
@@ -86,8 +87,9 @@ static void add_property(struct claims *claims, struct node *node, const char *n
 		for (pad = held_pads(node); pad; pad = pad->next)
 			add(claims, (struct claim){ PAD, pad->mux, pad->id, node });
 	} else if (equal(name, "reg") && is_spi_bus(node->parent)) {
-		add(claims, (struct claim){ CHIP_SELECT, node->parent, prop_cell(node, name, 0, 0),
-					    node });
+		unsigned int select = prop_cell(node, name, 0, 0);
+
+		add(claims, (struct claim){ CHIP_SELECT, node->parent, select, node });
 	}
 }
 
@@ -219,7 +221,7 @@ static bool report(const struct job *job, struct claims *before, const struct cl
 	text = format("%s is held by %s, and %s needs it", resource_name(job, a),
 		      owner_name(a_is_ours ? b : a), owner_name(a_is_ours ? a : b));
 	if (a->owner != b->owner && was_there(job, before, *a) && was_there(job, before, *b)) {
-		warn("in the board's own tree already, %s", text);
+		log_warn("in the board's own tree already, %s", text);
 		return false;
 	}
 
@@ -251,5 +253,5 @@ void claims_check(const struct job *job)
 	}
 
 	if (refused)
-		warn("disable the holder, remove the overlay that adds it, or give the panel another line with a setting");
+		log_warn("disable the holder, remove the overlay that adds it, or give the panel another line with a setting");
 }

@@ -93,7 +93,8 @@ static void print_prop(FILE *out, const struct node *node, const struct prop *pr
 		print_strings(out, prop);
 	} else if (prop->size % sizeof(fdt32_t)) {
 		for (i = 0; i < prop->size; i++)
-			fprintf(out, "%c%02x", i ? ' ' : '[', ((const unsigned char *)prop->value)[i]);
+			fprintf(out, "%c%02x", i ? ' ' : '[',
+				((const unsigned char *)prop->value)[i]);
 		fputc(']', out);
 	} else if (prop->size) {
 		print_cells(out, node, prop, depth);
@@ -139,15 +140,14 @@ static void print_heading(FILE *out, const struct job *job, bool by_label)
 {
 	enum setting setting;
 
-	fprintf(out, "// SPDX-License-" "Identifier: GPL-2.0 OR MIT\n"
-		"// Written by: kyocera-panel apply %s", job->type->name);
+	fprintf(out, "// Written by: kyocera-panel apply %s", job->type->name);
 	for (setting = 0; setting < SETTINGS; setting++)
 		if (job->value[setting])
 			fprintf(out, " %s=%s", setting_name(setting), job->value[setting]);
 	fputs("\n// Compile it with dtc -@.\n", out);
 
 	if (!by_label)
-		fputs("// It has phandles as numbers, and so fits only the DTB that it was made from.\n",
+		fputs("// It has phandles as numbers, and so fits only its own DTB.\n",
 		      out);
 	fputs("\n/dts-v1/;\n/plugin/;\n", out);
 }
@@ -161,7 +161,8 @@ void dtso_write(struct job *job, const char *file)
 	FILE *out;
 
 	if (job->tree->opaque)
-		die(E_MERGE, "cannot write overlay source, as it is not known which cells of '%s' are phandles; write a .dtb instead",
+		die(E_MERGE,
+		    "cannot write overlay source, as it is not known which cells of '%s' are phandles; write a .dtb instead",
 		    job->tree->opaque);
 
 	out = open_memstream(&text, &size);
@@ -186,6 +187,6 @@ void dtso_write(struct job *job, const char *file)
 	write_file(file, text, size);
 
 	if (!by_label)
-		warn("%s lacks labels, so %s gives phandles as numbers and fits no other build of it; for a BSP, start from a DTB built with dtc -@",
-		     job->base->file, file);
+		log_warn("%s lacks labels, so %s gives phandles as numbers and fits no other build of it; for a BSP, start from a DTB built with dtc -@",
+			 job->base->file, file);
 }

@@ -66,7 +66,8 @@ static bool described_pad(const struct board *board, const struct line *line, st
 
 	for_each_row(row, board ? board->rows : NULL, "gpio") {
 		if (row->count < 4 || !parse_pair(row->word[1], "GPIO", pair) ||
-		    pair[1] != line->number || soc_gpio_bank(line->chip->tree, pair[0]) != line->chip)
+		    pair[1] != line->number ||
+		    soc_gpio_bank(line->chip->tree, pair[0]) != line->chip)
 			continue;
 
 		pad->id = row_number(row, 2);

@@ -42,8 +42,8 @@ static struct tree *apply_other(struct tree *tree, const char *file)
 	struct tree *result = overlay_apply(tree, file, &why);
 
 	if (!result) {
-		warn("the overlay %s does not apply (%s), so it is not checked", file_name(file),
-		     why);
+		log_warn("the overlay %s does not apply (%s), so it is not checked",
+			 file_name(file), why);
 		misfits++;
 		return tree;
 	}
@@ -78,10 +78,11 @@ static bool moves_lines(const struct job *job)
 static void add_panel(struct job *job)
 {
 	const char *enabled = NULL, *more;
+	const char *compatible = prop_string(job->base->root, "compatible", 0);
 	const struct row *unused;
 
 	if (!job->board)
-		job->board = board_find(prop_string(job->base->root, "compatible", 0), NULL, &unused);
+		job->board = board_find(compatible, NULL, &unused);
 
 	if (job->board || job->own_overlay)
 		shipped_apply(job);
@@ -100,7 +101,7 @@ static void add_panel(struct job *job)
 	if (more)
 		enabled = join(enabled, more);
 	if (enabled)
-		note("Turned on, as the panel needs them: %s.", enabled);
+		log_info("Turned on, as the panel needs them: %s.", enabled);
 }
 
 /* Checks the tree that the boot loader makes of @tree and the later overlays. */
@@ -187,13 +188,15 @@ static void merge_as_overlays(struct job *job, const struct options *options, co
 		for (i = 0; i < ours.count; i++) {
 			final.tree = overlay_apply(final.tree, ours.name[i], &why);
 			if (!final.tree)
-				die(E_MERGE, "%s does not apply after the other overlays: %s; nothing was changed",
+				die(E_MERGE,
+				    "%s does not apply after the other overlays: %s; nothing was changed",
 				    file_name(ours.name[i]), why);
 			check_replaced_pads(job, final.tree, ours.name[i], false);
 		}
 		final.panel = node_at(final.tree, node_path(job->panel));
 		if (!final.panel)
-			die(E_MERGE, "the other overlays move the panel's node; nothing was changed");
+			die(E_MERGE,
+			    "the other overlays move the panel's node; nothing was changed");
 	}
 	check_final(final, final.tree, &options->after);
 }
@@ -211,7 +214,8 @@ static void merge_into_tree(struct job *job, const struct options *options, cons
 		dtso_write(job, out);
 	} else if (ends_with(out, ".dtbo")) {
 		if (job->tree->opaque || !change_prepare(job))
-			die(E_MERGE, "%s lacks the labels that an overlay needs; build it with dtc -@, or write a .dtb",
+			die(E_MERGE,
+			    "%s lacks the labels that an overlay needs; build it with dtc -@, or write a .dtb",
 			    job->base->file);
 		dtbo_write(job, out);
 	} else {
@@ -256,7 +260,8 @@ static struct tree *load_base(const char *file)
 	struct tree *tree = tree_load(file);
 
 	if (node_child(tree->root, "images") && node_child(tree->root, "configurations"))
-		die(E_SYSTEM, "%s is a FIT image; apply the panel to the DTB that goes into it, and build the image again",
+		die(E_SYSTEM,
+		    "%s is a FIT image; apply the panel to the DTB that goes into it, and build the image again",
 		    file);
 	if (node_child(node_child(tree->root, "fragment"), "__overlay__"))
 		die(E_SYSTEM, "%s is an overlay, and not a board's device tree", file);
@@ -281,7 +286,8 @@ int merge_command(int argc, char **argv)
 		die(E_USAGE, "there is no panel '%s'; known panels: %s", argv[0], panel_names());
 	settings_parse(&job, argv + 3, argc - 3);
 	if (ends_with(argv[2], ".dts") || ends_with(argv[2], ".dtsi"))
-		die(E_USAGE, "%s would be a DTB under the name of source; for overlay source, end the name in .dtso",
+		die(E_USAGE,
+		    "%s would be a DTB under the name of source; for overlay source, end the name in .dtso",
 		    argv[2]);
 
 	job.base = load_base(argv[1]);

@@ -11,7 +11,8 @@ struct node *find_kyocera_panel(const struct tree *tree)
 	struct node *node, *found = NULL;
 
 	for_each_node(node, tree)
-		if (node_is(node, "kyo,*") && (!found || node_enabled(node) || !node_enabled(found)))
+		if (node_is(node, "kyo,*") &&
+		    (!found || node_enabled(node) || !node_enabled(found)))
 			found = node;
 
 	return found;
@@ -25,7 +26,8 @@ static void check_chain(struct node *start, const char *name)
 
 	for (length = 0; (node = ref_target(node, name)); length++)
 		if (length == MAX_CHAIN)
-			die(E_SYSTEM, "%s has a phandle loop: the %s of %s leads round in a circle, or through more than %d nodes",
+			die(E_SYSTEM,
+			    "%s has a phandle loop: the %s of %s leads round in a circle, or through more than %d nodes",
 			    start->tree->file, name, node_path(start), MAX_CHAIN);
 }
 
@@ -68,7 +70,8 @@ void mark_needed(struct node *panel)
 	mark(panel, 0);
 	for (length = 0; device; length++) {
 		if (length == MAX_CHAIN)
-			die(E_SYSTEM, "%s has a phandle loop: the ports before %s lead round in a circle",
+			die(E_SYSTEM,
+			    "%s has a phandle loop: the ports before %s lead round in a circle",
 			    panel->tree->file, node_path(panel));
 		mark(device, 0);
 		ipu |= node_is(device, "fsl,imx*-ipu");

@@ -120,7 +120,7 @@ static const char *check_overlay(struct survey *survey, const struct tree *base,
 
 	label = overlay_missing_label(base, overlay);
 	if (label && !node_child(base->root, "__symbols__"))
-		return format("the tree has no node for the label '%s', as it was built without labels; build it with dtc -@",
+		return format("the tree has no node for the label '%s'; build it with dtc -@",
 			      label);
 
 	return label ? format("the tree has no node for the label '%s'", label) : NULL;

@@ -123,7 +123,7 @@ static const char *check_spi_lines(const struct panel_type *type, const char *te
 	if (settings_split_spi_lines(text, lines))
 		return NULL;
 
-	return "the lines of SCK, SDI and CSB with commas between them, such as GPIO1_2,GPIO1_3,GPIO1_4";
+	return "the lines of SCK, SDI and CSB, such as GPIO1_2,GPIO1_3,GPIO1_4";
 }
 
 static const struct setting_type types[SETTINGS] = {

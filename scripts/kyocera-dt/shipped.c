@@ -45,7 +45,8 @@ static const char *overlay_directory(const struct job *job)
 	/* The default is the kernel's. */
 	cells = prop_cell(mux, "#pinctrl-cells", 0, 1);
 	if (cells != 1 && cells != 2)
-		die(E_MERGE, "%s has #pinctrl-cells = <%u>, and the overlays exist for 1 and 2; nothing was changed",
+		die(E_MERGE,
+		    "%s has #pinctrl-cells = <%u>, and the overlays exist for 1 and 2; nothing was changed",
 		    node_path(mux), cells);
 
 	return format("%s/pinctrl-cells-%u", job->overlays, cells);
@@ -102,11 +103,11 @@ static __noreturn void refuse_tree(const struct job *job, const char *file, cons
 	const char *slash = strrchr(file, '/');
 	struct connector connector;
 
-	warn("%s does not apply to %s: %s", slash ? slash + 1 : file, job->base->file, why);
+	log_warn("%s does not apply to %s: %s", slash ? slash + 1 : file, job->base->file, why);
 	if (connector_find(job->base, &connector) && connector.legacy &&
 	    controller_option(connector.controller))
-		warn("this tree describes its display for a vendor's fbdev driver, and the panel needs the mainline DRM driver; use a kernel that has %s, and that kernel's own device tree",
-		     controller_option(connector.controller));
+		log_warn("this tree describes its display for a vendor's fbdev driver, and the panel needs the mainline DRM driver; use a kernel that has %s, and that kernel's own device tree",
+			 controller_option(connector.controller));
 	die(E_MERGE, "nothing was changed");
 }
 
@@ -147,14 +148,14 @@ static void free_port(struct job *job)
 
 	old = successor(job, endpoint_remote(output->base));
 	if (old && node_enabled(old) && ref_target(old, "remote-endpoint") != old) {
-		note("Disabled %s, which was on the LCD port.", node_path(endpoint_owner(old)));
+		log_info("Disabled %s, which was on the LCD port.", node_path(endpoint_owner(old)));
 		graph_retire(old);
 		disable_sound_of(endpoint_owner(old));
 	}
 
 	for (pad = held_pads(controller); pad; pad = pad->next) {
 		if (pad_find(held_pads(job->panel), pad)) {
-			note("The pads of %s are the panel's now.", node_path(controller));
+			log_info("The pads of %s are the panel's now.", node_path(controller));
 			prop_set(controller, "pinctrl-0", "", 0);
 			break;
 		}
@@ -169,7 +170,8 @@ void shipped_apply(struct job *job)
 	int i;
 
 	if (present && node_enabled(present) && !job->own_overlay)
-		die(E_SYSTEM, "%s has a panel merged in already, at %s; start from the board's own tree",
+		die(E_SYSTEM,
+		    "%s has a panel merged in already, at %s; start from the board's own tree",
 		    job->base->file, node_path(present));
 
 	choose_overlays(job);
@@ -188,7 +190,8 @@ void shipped_apply(struct job *job)
 	job->tree = tree;
 	job->panel = find_kyocera_panel(tree);
 	if (!node_is(job->panel, job->type->compatible) || !node_enabled(job->panel))
-		die(E_MERGE, "%s adds no enabled node with the compatible \"%s\"; nothing was changed",
+		die(E_MERGE,
+		    "%s adds no enabled node with the compatible \"%s\"; nothing was changed",
 		    job->applied.name[i - 1], job->type->compatible);
 
 	if (!job->own_overlay)
@@ -231,7 +234,8 @@ void shipped_tidy(struct job *job)
 		node_restore(node);
 		if (claims_clash_with(job, node)) {
 			prop_set_string(node, "status", "disabled");
-			note("%s is disabled, as the panel has one of its lines.", node_path(node));
+			log_info("%s is disabled, as the panel has one of its lines.",
+				 node_path(node));
 		}
 	}
 }

@@ -125,11 +125,11 @@ static void use_controller(struct job *job)
 	join_bus(job, bus, select);
 
 	if (!prop_count(bus, "pinctrl-0") && !node_is(bus, "spi-gpio"))
-		warn("spi=%s: cannot mux the pads of %s, as the tree has no pin group for it; have the boot loader do it, or give spi-gpios",
-		     text, node_path(bus));
+		log_warn("spi=%s: cannot mux the pads of %s, as the tree has no pin group for it; have the boot loader do it, or give spi-gpios",
+			 text, node_path(bus));
 	else if (!as_before && !prop_has(bus, "cs-gpios"))
-		warn("spi=%s: cannot tell that the pin group of %s muxes that chip select; check it against the board's wiring",
-		     text, node_path(bus));
+		log_warn("spi=%s: cannot tell that the pin group of %s muxes that chip select; check it against the board's wiring",
+			 text, node_path(bus));
 }
 
 void spi_set(struct job *job)
@@ -142,10 +142,11 @@ void spi_set(struct job *job)
 		use_controller(job);
 	} else if (old && is_spi_bus(old->parent) && prop_has(old, "reg")) {
 		join_bus(job, old->parent, prop_cell(old, "reg", 0, 0));
-		note("SPI: chip select %u of %s.", prop_cell(old, "reg", 0, 0),
-		     node_path(old->parent));
+		log_info("SPI: chip select %u of %s.", prop_cell(old, "reg", 0, 0),
+			 node_path(old->parent));
 	} else if (!job->applied.count) {
-		problem(E_MERGE, "%s is set up over SPI, and the board's own panel has none; give spi=BUS.CS or spi-gpios=SCK,SDI,CSB",
+		problem(E_MERGE,
+			"%s is set up over SPI, and the board's own panel has none; give spi=BUS.CS or spi-gpios=SCK,SDI,CSB",
 			job->type->name);
 	}
 }

@@ -40,7 +40,8 @@ static void use_trimmer(struct job *job, struct node *supply)
 		return;
 
 	if (supply->base || !pwm || !line_get(supply, "enable-gpios", &line)) {
-		problem(E_MERGE, "vcont=trimmer: %s is not a PWM regulator with an enable line, so it cannot be replaced",
+		problem(E_MERGE,
+			"vcont=trimmer: %s is not a PWM regulator with an enable line, so it cannot be replaced",
 			node_path(supply));
 		return;
 	}
@@ -66,7 +67,8 @@ static void set_vcont(struct job *job)
 	else if (!strcasecmp(job->value[SET_VCONT], "trimmer"))
 		use_trimmer(job, supply);
 	else if (node_is(supply, "regulator-fixed"))
-		problem(E_MERGE, "vcont=%u: %s is only a switch, so a trimmer sets VCONT on this board",
+		problem(E_MERGE,
+			"vcont=%u: %s is only a switch, so a trimmer sets VCONT on this board",
 			uv, node_path(supply));
 	else
 		prop_set_cell(job->panel, "kyo,vcont-microvolt", uv);

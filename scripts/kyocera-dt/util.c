@@ -84,7 +84,7 @@ void say(const char *fmt, ...)
 }
 
 /* A note is held back, as it is untrue unless the run succeeds. */
-void note(const char *fmt, ...)
+void log_info(const char *fmt, ...)
 {
 	va_list args;
 
@@ -103,7 +103,7 @@ static __printf(1, 0) void vwarn(const char *fmt, va_list args)
 	fprintf(stderr, "kyocera-panel: %s\n", one_line(fmt, args));
 }
 
-void warn(const char *fmt, ...)
+void log_warn(const char *fmt, ...)
 {
 	va_list args;
 

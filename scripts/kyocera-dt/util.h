@@ -33,8 +33,8 @@ __printf(1, 2) char *format(const char *fmt, ...);
 char *join(const char *list, const char *item);
 
 __printf(1, 2) void say(const char *fmt, ...);
-__printf(1, 2) void note(const char *fmt, ...);
-__printf(1, 2) void warn(const char *fmt, ...);
+__printf(1, 2) void log_info(const char *fmt, ...);
+__printf(1, 2) void log_warn(const char *fmt, ...);
 __printf(2, 3) void problem(int status, const char *fmt, ...);
 __printf(2, 3) __noreturn void die(int status, const char *fmt, ...);
 void stop_at_problems(void);

@@ -81,22 +81,24 @@ unsigned int width_of_board(struct job *job, const struct connector *connector)
 		return stated ? stated : pads;
 
 	if (!controller_option(connector->controller))
-		problem(E_MERGE, "cannot tell that %s, which feeds %s, has a parallel RGB output; if it has, give bus-width=16, 18 or 24",
+		problem(E_MERGE,
+			"cannot tell that %s, which feeds %s, has a parallel RGB output; if it has, give bus-width=16, 18 or 24",
 			node_path(connector->controller), node_path(connector->panel));
 	else if (!stated && !pads)
-		problem(E_MERGE, "cannot tell the bus width, as %s has no pads muxed that are known to carry data; give bus-width=16, 18 or 24",
+		problem(E_MERGE,
+			"cannot tell the bus width, as %s has no pads muxed that are known to carry data; give bus-width=16, 18 or 24",
 			node_path(connector->controller));
 	else if (stated && pads && stated > pads)
-		warn("%s asks for %u data lines, but only %u are muxed; if the colours are wrong, give bus-width=%u",
-		     name, stated, pads, pads);
+		log_warn("%s asks for %u data lines, but only %u are muxed; if the colours are wrong, give bus-width=%u",
+			 name, stated, pads, pads);
 
 	if (!stated)
-		note("Bus width: %u, from the pads that are muxed.", pads);
+		log_info("Bus width: %u, from the pads that are muxed.", pads);
 	else if (stated < pads)
-		note("Bus width: %u, from %s. Pads are muxed for bus-width=%u too.",
-		     stated, name, pads);
+		log_info("Bus width: %u, from %s. Pads are muxed for bus-width=%u too.",
+			 stated, name, pads);
 	else
-		note("Bus width: %u, from %s.", stated, name);
+		log_info("Bus width: %u, from %s.", stated, name);
 
 	return stated ? stated : pads;
 }
@@ -159,8 +161,8 @@ static void tell_controller(struct node *controller, struct node *output, unsign
 	/* An AM335x has red and blue the other way round in its 16-bit mode. */
 	if (node_is(controller, "ti,am33xx-tilcdc")) {
 		prop_set_string(controller, TI_WIRING, width == 16 ? "straight" : "crossed");
-		note("With bus-width=%u, LCD_DATA0 to 4 carry %s.", width,
-		     width == 16 ? "blue" : "red");
+		log_info("With bus-width=%u, LCD_DATA0 to 4 carry %s.", width,
+			 width == 16 ? "blue" : "red");
 	}
 }
 
@@ -174,7 +176,8 @@ void width_set(struct job *job, unsigned int width)
 		return;
 
 	if (pads && width > pads) {
-		problem(E_MERGE, "bus-width=%u: only %u data lines have their pads muxed; allowed: %s",
+		problem(E_MERGE,
+			"bus-width=%u: only %u data lines have their pads muxed; allowed: %s",
 			width, pads, pads == 16 ? "16" : "16 or 18");
 		return;
 	}

@@ -36,8 +36,8 @@ static void mux_line(struct job *job, enum setting setting, const struct line *l
 	}
 
 	if (soc_gpio_bank_of(line->chip) >= 0)
-		warn("%s: cannot mux the pad of %s, as the tree does not say which it is; have the boot loader or the board's device tree make it a GPIO",
-		     setting_name(setting), name);
+		log_warn("%s: cannot mux the pad of %s, as the tree does not say which it is; have the boot loader or the board's device tree make it a GPIO",
+			 setting_name(setting), name);
 }
 
 /* Finds a line, and muxes its pad. Returns false after a problem(). */
@@ -124,7 +124,8 @@ static void set_vdd(struct job *job, const struct line *line)
 	if (!is_our_switch(old) && is_switched_by(old, line)) {
 		if (prop_cell(old, "regulator-max-microvolt", 0, VDD_UV) != VDD_UV ||
 		    prop_has(old, "enable-active-high") == line->low)
-			problem(E_MERGE, "vdd-gpio: that line switches %s, at another voltage or polarity; give another line",
+			problem(E_MERGE,
+				"vdd-gpio: that line switches %s, at another voltage or polarity; give another line",
 				node_path(old));
 		return;
 	}
@@ -156,7 +157,8 @@ static void set_light_switch(struct job *job, struct node *consumer, const char 
 	}
 
 	if (supply && !is_our_switch(supply)) {
-		problem(E_MERGE, "backlight-gpio: %s switches the backlight, and is not a GPIO regulator of the overlay's",
+		problem(E_MERGE,
+			"backlight-gpio: %s switches the backlight, and is not a GPIO regulator of the overlay's",
 			node_path(supply));
 	} else if (line) {
 		set_switch(supply, line);
@@ -207,7 +209,7 @@ static void reassign_enable(struct job *job, enum setting setting, const struct 
 	if (job->adopted && setting != SET_DISP_GPIO && !job->value[SET_DISP_GPIO] &&
 	    line_get(job->panel, "enable-gpios", &enable) && same_line(&enable, line)) {
 		prop_delete(job->panel, "enable-gpios");
-		note("The enable line is used as %s instead.", setting_name(setting));
+		log_info("The enable line is used as %s instead.", setting_name(setting));
 	}
 }
 
@@ -227,7 +229,7 @@ static void set_line(struct job *job, enum setting setting, const struct line *l
 		prop_delete(job->panel, panel_lines[setting]);
 
 	if (setting == SET_RESET_GPIO && line && !line->low)
-		warn("reset-gpio: REST is active low, so without ,low the panel is held in reset unless the board inverts the line");
+		log_warn("reset-gpio: REST is active low, so without ,low the panel is held in reset unless the board inverts the line");
 }
 
 void wiring_set(struct job *job)

@@ -16,7 +16,7 @@ text_of() {
 		is_file "$path" || continue
 		head -c "$MAX_TEXT" "$ROOT$(resolve "$path")"
 		echo
-	done | tr '\0\r' '\n\n' | sed '/^[[:space:]]*#/d; s/[[:space:]]*$//'
+	done | tr '\0' '\n' | sed '/^[[:space:]]*#/d; s/[[:space:]]*$//'
 }
 
 # env_get KEY PATH...: the last value. KEY is a regular expression.
@@ -80,7 +80,7 @@ script_trees() {
 	# A script that names several serves several boards, or has a fallback.
 	wanted=$(compatible_of "${usual%%"$NL"*}")
 	case $script in
-	*'$'fdtfile* | *'$'fdt_file* | *'{'fdtfile* | *'{'fdt_file*) ;;
+	*[\$\{]fdtfile* | *[\$\{]fdt_file*) ;;
 	*) usual= ;;
 	esac
 	case $usual$named in

@@ -86,6 +86,12 @@ uenv_has_own_tree() {
 	esac
 }
 
+# uenv_try_kernel KERNEL SLOT PATH
+uenv_try_kernel() (
+	uenv_add_others "$1" "$2"
+	merge_as_overlays "$3" "$WORK/for/$1"
+)
+
 uenv_same_as_ours() {
 	local file
 
@@ -103,12 +109,7 @@ uenv_is_mixed() {
 	uenv_other_kernels "$1" >"$WORK/kernels" || no_room
 	while read -r kernel; do
 		base=$(uenv_overlay_tree "$kernel" 2>/dev/null) || continue
-		# In a work directory of its own, so that the notes stay those of KERNEL.
-		(
-			WORK=$WORK/for/$kernel
-			uenv_add_others "$kernel" "$2"
-			merge_as_overlays "$base" "$WORK"
-		) 2>/dev/null
+		uenv_try_kernel "$kernel" "$2" "$base" 2>/dev/null
 		case $? in
 		0) uenv_same_as_ours "$WORK/for/$kernel" || mixed=0 ;;
 		"$E_WRITE") no_room ;;
@@ -184,6 +185,8 @@ uenv_plan_overlays() {
 
 	if uenv_is_mixed "$2" "${free##* }"; then
 		uenv_has_own_tree "$2" || return
+		# Again, for the notes and facts of this kernel
+		merge_as_overlays "$base" "$WORK/ours"
 		uenv_plan_each_kernel "$2"
 		uenv_plan_slots "$1" kyocera-panel "$free"
 	else

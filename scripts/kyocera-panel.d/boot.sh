@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 # Tell how the board boots, and plan for every method that may come first.
 
 # Sets METHOD, and BOOT to its name in messages; both are empty if there is none.
@@ -46,6 +46,7 @@ plan_too() {
 
 	shift
 	save_plan
+	# shellcheck disable=SC2034
 	(OTHERS='' && "$@") || status=$?
 	[ "$status" != 0 ] || return 0
 	[ "$status" = "$E_SYSTEM" ] || exit "$status"

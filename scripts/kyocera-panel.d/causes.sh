@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 # doctor's verdicts, and its search for the reason why a device has no driver.
 
 ok() {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 # The commands, other than doctor.
 
 # Get ready to change files, one process at a time.

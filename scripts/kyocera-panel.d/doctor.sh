@@ -290,6 +290,7 @@ check_sync() {
 	fi
 }
 
+# shellcheck disable=SC2034
 examine() {
 	STEP=overlay; check_overlay
 	STEP=module; check_loaded

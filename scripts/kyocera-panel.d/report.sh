@@ -13,7 +13,7 @@ report_system() {
 		model "$(ask string / model)" compatible "$(ask string / compatible)" \
 		u-boot "$(ask string /chosen u-boot,version || say unknown)" \
 		video "$(tr ' ' '\n' <"$ROOT/proc/cmdline" | grep -E '^(video|fbcon)=' || say none)"
-	(TREE='' && cmd_status) 2>&1 | sed 's/^\(.\{9\}\) /\1   /'
+	(cmd_status) 2>&1 | sed 's/^\(.\{9\}\) /\1   /'
 }
 
 report_panel() {

@@ -19,8 +19,11 @@ def files(pattern):
     return found
 
 
-@pytest.mark.parametrize("place", ["drivers/", "kunit/", "(?!drivers|kunit)"])
+@pytest.mark.parametrize("place", [
+    "drivers/", "kunit/", "scripts/", "(?!drivers|kunit|scripts)"])
 def test_checkpatch(source, place):
+    # The helper defines its own for_each macros, __printf and __noreturn.
+    own = ["--ignore=MACRO_ARG_REUSE,PREFER_DEFINED_ATTRIBUTE_MACRO"]
     # In a repository it would run spdxcheck, which wants the kernel's own.
     assert run("env", "GIT_DIR=/nonexistent",
                "perl", source / "scripts/checkpatch.pl",
@@ -30,6 +33,7 @@ def test_checkpatch(source, place):
                "--ignore=UNDOCUMENTED_DT_STRING",
                # The newest asks for kzalloc_obj(), which the others lack.
                "--ignore=ALLOC_WITH_SIZEOF",
+               *own * (place == "scripts/"),
                *files(rf"^{place}.*(\.([ch]|dts[io]?)|Kconfig)$"),
                cwd=ROOT) == ""
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""'kyocera-panel apply' on the kernel's trees, and checks on what it writes."""
+"""'kyocera-panel apply' on the kernel's trees, and checks of its output."""
 
 import itertools
 from collections import defaultdict

@@ -10,8 +10,8 @@ from .trees import Trees
 
 HEAD = """\
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-# Written by 'make tables'. For DTBs that were built without symbols: each label
-# that the board's overlays use, and its paths in the kernel's own trees.
+# Written by 'make tables'. For DTBs that were built without symbols: each
+# label that the overlays use, and its paths in the kernel's own trees.
 """
 
 
