@@ -23,7 +23,7 @@ SERIES = {"6.1": "", "6.12": "6.12-"}
 BASE = ("bash", "coreutils", "dash", "debianutils", "diffutils", "dpkg",
         "findutils", "grep", "gzip", "libc-bin", "mawk", "sed", "tar",
         "util-linux", "make", "device-tree-compiler", "kmod", "xz-utils")
-NOT_LENT = re.compile("dkms|linux-kbuild|linux-image|local")
+NOT_LENT = re.compile("dkms|linux-kbuild|linux-image|local|kyocera")
 
 # Of a kernel's thousands of modules, these and what they need keep depmod
 # short.
@@ -43,12 +43,13 @@ class DebianRoot:
         self.archive = debian.stable(arch)
         self._binds = []
         for name in ("boot", "etc", "root", "tmp", "usr/bin", "usr/sbin",
-                     "usr/lib/modules", "usr/share", "usr/src",
+                     "usr/lib/modules", "usr/libexec", "usr/share", "usr/src",
                      "var/lib/dpkg/info", "var/lib/dpkg/updates"):
             (path / name).mkdir(parents=True)
         for name in ("bin", "sbin", "lib", "lib64"):
             (path / name).symlink_to(f"usr/{name}")
-        for entry in (*Path("/usr").iterdir(), *Path("/usr/lib").iterdir()):
+        for entry in (*Path("/usr").iterdir(), *Path("/usr/lib").iterdir(),
+                      *Path("/usr/libexec").glob("*")):
             if not NOT_LENT.match(entry.name):
                 self._lend(entry.relative_to("/"), entry)
         for name in ("etc/passwd", "etc/group", "etc/ld.so.cache",

@@ -143,7 +143,7 @@ def test_warnings_on_a_node_of_another_shape(start):
             /delete-property/ power-supply; vcc-supply = <&lcd_vdd>;
             /delete-node/ port; ports { port@0 { other_in: endpoint@0 {
                 remote-endpoint = <&clcd_pads_ct>; }; }; }; };
-        &clcd_pads_ct { remote-endpoint = <&other_in>; };""")
+        &clcd_pads_ct { remote-endpoint = <&other_in>; };""", watched=False)
     output = board.run("coldplug && dmesg -c > /dev/null && "
                        "kyocera-panel doctor")
     warnings = re.findall(r"^warn +probe +(.*)", output, re.M)
@@ -166,7 +166,7 @@ def test_a_backlight_that_the_panel_does_not_name(start):
 def test_a_chip_select_that_is_taken(start):
     board = start("tcg035qv", """/delete-node/ &lcd_panel;
         &{/spi-lcd} { adc@0 { compatible = "acme,adc"; reg = <0>; };
-            panel@0 { compatible = "kyo,tcg035qvlpdann-gn50"; reg = <0>; }; };
+            lcd@0 { compatible = "kyo,tcg035qvlpdann-gn50"; reg = <0>; }; };
         &clcd_pads_ct { /delete-property/ remote-endpoint; };""",
                   watched=False)
     board.run("coldplug")

@@ -47,7 +47,8 @@ def test_tilcdc(boot, with_tool, edit, low, words):
 def test_a_header_pin_is_named(boot, with_tool):
     board = boot("tcg043wq", """
         &am33xx_pinmux { cape: cape { pinctrl-single,pins = <0x48 0 7>; }; };
-        / { cape { compatible = "regulator-fixed"; regulator-name = "cape";
+        / { compatible = "ti,am335x-bone-black", "arm,vexpress";
+            cape { compatible = "regulator-fixed"; regulator-name = "cape";
             pinctrl-names = "default"; pinctrl-0 = <&cape>; }; };""",
                  system=with_tool, kind=tilcdc.BeagleBone, watched=False)
     board.run("coldplug")
