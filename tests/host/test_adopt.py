@@ -71,7 +71,7 @@ def test_every_board_that_has_a_panel(bench):
             if "Taken from" in bench.said:
                 assert "was set for another panel" in bench.said
                 assert "rated for 60 mA" in bench.said
-                check_what_is_kept(tree, Tree(base))
+                check_what_is_kept(tree, bench.read(base))
             excerpts.append(treecheck.excerpt(
                 tree, [ports.input_of(tree)],
                 bench.directory / f"{name}-{panel}.dtb"))

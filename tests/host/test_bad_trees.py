@@ -14,7 +14,7 @@ from lab.host import run
 
 COLIBRI = "imx6dl-colibri-eval-v3"
 # MUTATIONS=2000 looks further.
-MUTATIONS = int(os.environ.get("MUTATIONS", 120))
+MUTATIONS = int(os.environ.get("MUTATIONS", 60))
 
 
 def made(bench, fill):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """'kyocera-panel apply' on the kernel's trees, and checks of its output."""
 
+import functools
 import itertools
 from collections import defaultdict
 
@@ -14,6 +15,7 @@ from lab.fdt import Tree
 from lab.host import run
 
 
+@functools.lru_cache(2)
 def two_owners(tree):
     """Each pad, GPIO, PWM channel and chip select that two nodes have."""
     owners = defaultdict(set)
@@ -83,6 +85,7 @@ class Bench:
     def __init__(self, source, directory):
         self.source, self.directory = source, directory
         self._numbers = itertools.count()
+        self._read = {}
 
     def file(self, suffix=".dtb"):
         return self.directory / f"{next(self._numbers)}{suffix}"
@@ -94,12 +97,18 @@ class Bench:
             devicetree.edit(file, edit)
         return file
 
+    def read(self, base):
+        """A board's tree, which several results are compared with."""
+        if base not in self._read:
+            self._read = {base: Tree(base)}
+        return self._read[base]
+
     def apply(self, base, panel, *settings):
         """The result, which has no faults. Sets self.said."""
         out = self.file()
         self.said = tool.apply(self.source, panel, base, out, *settings)
         tree = Tree(out)
-        assert faults(tree, Tree(base)) == []
+        assert faults(tree, self.read(base)) == []
         return tree
 
     def refusal(self, status, base, panel, *settings):

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from imxguest import ImxGuest
-from lab import devicetree
+from lab import devicetree, pins
 from monitor.video import Video
 from pl111 import bits
 from socrig import SocRig
@@ -34,6 +34,14 @@ class Evk(SocRig, ImxGuest):
             devicetree.edit(file, IN_RAM + edit)
             super().__init__(file, panel, system.kernel.image,
                              system.initramfs, **options)
+
+    def breaches(self, raster=None):
+        # The shift register switches VDD on before any module of ours is
+        # loaded, and the SPI bus has raised CSB by then.
+        if self.sheet.registers:
+            first = pins.times(self.edges(), "VDD", 1)[0]
+            self.since_us = max(self.since_us, first + 1)
+        return super().breaches(raster)
 
     def register(self, offset):
         return self.read_words(BASE + offset, 1)[0]
