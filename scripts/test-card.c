@@ -147,7 +147,7 @@ int main(int argc, char **argv)
 	int fd;
 
 	if (argc > 2 || (argc == 2 && argv[1][0] == '-')) {
-		fprintf(stderr, "usage: test-card [/dev/fb0]\n");
+		fprintf(stderr, "Usage: kyocera-test-card [DEVICE], by default /dev/fb0\n");
 		return 2;
 	}
 	if (argc == 2)

@@ -8,10 +8,6 @@
 
 #include "job.h"
 
-/* All of our TFTs; the driver has the last word. */
-#define VDD_MIN_UV	3000000
-#define VDD_MAX_UV	3600000
-
 /**
  * struct adoption - What is being taken over
  * @job: with the new panel's node
@@ -100,24 +96,39 @@ static void take_pads(struct adoption *a)
 	}
 }
 
+/* Only a fixed regulator tells that it has none. */
+static bool lacks_switch(const struct node *supply)
+{
+	return prop_has(supply, "regulator-always-on") ||
+	       (node_is(supply, "regulator-fixed") && !prop_has(supply, "gpio") &&
+		!prop_has(supply, "gpios") && !prop_has(supply, "vin-supply"));
+}
+
 static void check_vdd(struct adoption *a, struct node *supply)
 {
 	unsigned int min = prop_cell(supply, "regulator-min-microvolt", 0, 0);
 	unsigned int max = prop_cell(supply, "regulator-max-microvolt", 0, min);
+	unsigned int wrong = wiring_wrong_vdd(supply);
 
-	if (a->job->value[SET_VDD_GPIO])
+	if (a->job->value[SET_VDD_GPIO]) {
+		if (wrong)
+			log_warn("the board's panel supply, %s, gives %g V and is not used; feed VDD from 3.3 V, and not from the connector's supply pin",
+				 node_path(supply), wrong / 1e6);
 		return;
+	}
 
-	if (max && (max < VDD_MIN_UV || min > VDD_MAX_UV))
+	if (wrong)
 		problem(E_MERGE,
 			"the board's panel supply, %s, gives %g V, and %s needs 3.0 to 3.6 V; feed it 3.3 V, and give vdd-gpio=LINE for its switch or vdd-gpio=none",
-			node_path(supply), (max < VDD_MIN_UV ? max : min) / 1e6,
-			a->job->type->name);
+			node_path(supply), wrong / 1e6, a->job->type->name);
 	else if (min < VDD_MIN_UV || max > VDD_MAX_UV || !max)
-		log_info("Supply: %s. The tree does not fix its voltage; measure that it is 3.0 to 3.6 V before you connect the panel.",
+		log_info("Supply: %s. The device tree does not fix its voltage; measure that it is 3.0 to 3.6 V before you connect the panel.",
 			 node_path(supply));
 	else
 		log_info("Supply: %s, %g V.", node_path(supply), max / 1e6);
+
+	if (!wrong && lacks_switch(supply))
+		log_info("That supply is always on. To switch the panel off, fit a load switch and give vdd-gpio=.");
 }
 
 /* The usual names for a panel's logic supply, or else its only one. */
@@ -158,7 +169,7 @@ static void take_supply(struct adoption *a)
 	if (prop_has(panel, "power-supply"))
 		check_vdd(a, ref_target(panel, "power-supply"));
 	else if (!a->job->value[SET_VDD_GPIO])
-		log_info("Supply: the tree names none. Measure that the connector gives 3.0 to 3.6 V, and give vdd-gpio= if a GPIO switches it.");
+		log_info("Supply: the device tree names none. Measure that the connector gives 3.0 to 3.6 V, and give vdd-gpio= if a GPIO switches it.");
 }
 
 /* The one enabled backlight that no node has, or NULL. */
@@ -196,7 +207,7 @@ static void take_backlight(struct adoption *a)
 		prop_set_node(panel, "backlight", backlight);
 		log_info("Backlight: %s, the board's only one.", node_path(backlight));
 	} else if (!a->job->value[SET_BACKLIGHT_GPIO]) {
-		log_info("Backlight: the tree names none for this panel. Give backlight-gpio= if a GPIO switches it.");
+		log_info("Backlight: the device tree names none for this panel. Give backlight-gpio= if a GPIO switches it.");
 	}
 }
 
@@ -285,8 +296,8 @@ void adopt(struct job *job)
 	a.controller = connector.controller;
 	job->adopted = a.old;
 	if (a.old)
-		log_info("Taken from the board's own panel, %s, on %s:", node_path(a.old),
-			 node_path(a.controller));
+		log_info("Taken from the board's own panel %s, on the controller %s:",
+			 node_path(a.old), node_path(a.controller));
 	else
 		log_info("Taken from the display that %s describes:", node_path(a.controller));
 

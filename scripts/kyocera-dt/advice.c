@@ -13,9 +13,9 @@ static void advise_leds(const struct job *job)
 	if (!ua)
 		return;
 
-	log_info("%s %s is rated for %g mA%s%s. More can destroy its LEDs, so check before you connect it.",
-		 job->applied.count ? "The LED driver alone limits the backlight current." :
-				      "The board's LED driver was set for another panel.",
+	log_info("%s: %s is rated for %g mA%s%s. Software cannot limit the current, and too much destroys the LEDs.",
+		 job->applied.count ? "Set the LED driver before you connect the panel" :
+				      "The board's LED driver was set for another panel",
 		 job->type->part, ua / 1e3,
 		 strings > 1 ? format(" in each of %u LED strings", strings) : "",
 		 mv ? format(", at about %g V", mv / 1e3) : "");
@@ -29,15 +29,16 @@ static void advise_wiring(const struct job *job)
 	const struct panel_type *type = job->type;
 	struct node *panel = job->panel;
 
-	log_info("The tree does not give the connector's pin-out: compare it with the panel's.");
+	log_info("The device tree does not give the connector's pin-out: compare it with the panel's.");
 	if (pins != width)
 		log_info("The panel has %u data pins and the bus %u: connect the top bits of each colour%s.",
 			 pins, width, pins > width ? ", and ground the panel's others" : "");
 	if (panel_has(type, "HAS_DISP") && !prop_has(panel, "enable-gpios"))
 		log_info("No line drives DISP: tie it to VDD, or give disp-gpio=.");
-	if (panel_has(type, "HAS_SCAN_PINS") &&
-	    !(prop_has(panel, "rl-gpios") && prop_has(panel, "ud-gpios")))
-		log_info("Tie R/L low and U/D high, or give rl-gpio= and ud-gpio=.");
+	if (panel_has(type, "HAS_SCAN_PINS") && !prop_has(panel, "rl-gpios"))
+		log_info("No line drives R/L: tie it low, or give rl-gpio=.");
+	if (panel_has(type, "HAS_SCAN_PINS") && !prop_has(panel, "ud-gpios"))
+		log_info("No line drives U/D: tie it high, or give ud-gpio=.");
 	if (panel_has(type, "HAS_SPI") && !prop_has(panel, "reset-gpios"))
 		log_info("No line drives REST: give it a power-on reset, or give reset-gpio=.");
 	if (panel_has(type, "HAS_NO_DE"))
@@ -46,19 +47,33 @@ static void advise_wiring(const struct job *job)
 		log_info("Nothing isolates the signals while VDD is off. If the board has a bus buffer, give buffer-gpio=.");
 }
 
+static void advise_rotation(const struct job *job)
+{
+	bool half = job->number[SET_ROTATION] == 180;
+
+	if (half && (panel_has(job->type, "HAS_SPI") ||
+		     (prop_has(job->panel, "rl-gpios") && prop_has(job->panel, "ud-gpios"))))
+		return;
+
+	log_info("The console or the compositor has to turn the picture, and kyocera-test-card stays unturned.");
+	if (half && panel_has(job->type, "HAS_SCAN_PINS"))
+		log_info("For the panel to turn it, give rl-gpio= and ud-gpio=; or leave out rotation=, and tie R/L high and U/D low instead.");
+}
+
 void advise(const struct job *job)
 {
+	const struct row *straps = job->board ? row_find(job->board->rows, "straps") : NULL;
 	struct node *backlight = ref_target(job->panel, "backlight");
 	unsigned int level = prop_cell(backlight, "default-brightness-level", 0, ~0U);
 
 	if (!job->applied.count)
 		advise_wiring(job);
 
-	if (job->number[SET_ROTATION] &&
-	    (job->number[SET_ROTATION] != 180 ||
-	     !(panel_has(job->type, "HAS_SPI") ||
-	       (prop_has(job->panel, "rl-gpios") && prop_has(job->panel, "ud-gpios")))))
-		log_info("The panel cannot turn the picture itself here, so the console or the compositor has to.");
+	if (straps && straps->rest[1] && panel_has(job->type, "HAS_CLAMPED_INPUTS"))
+		log_info("This panel needs a bus buffer here, or the board may not boot: %s are boot straps.",
+			 straps->rest[1]);
+	if (job->number[SET_ROTATION])
+		advise_rotation(job);
 
 	if (backlight_starts_dark(backlight))
 		log_warn("%s starts at level %u of %d, which is %s; give a higher brightness=",

@@ -97,6 +97,6 @@ void backlight_leave_the_dark(struct job *job)
 	if (!backlight_starts_dark(ref_target(job->panel, "backlight")))
 		return;
 
-	log_info("The board starts with its backlight dark. It now starts half way up; brightness= changes that.");
+	log_info("The board starts with its backlight dark. It now starts at half brightness; brightness= changes that.");
 	backlight_set_percent(job, 50);
 }

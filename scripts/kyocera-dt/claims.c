@@ -221,7 +221,7 @@ static bool report(const struct job *job, struct claims *before, const struct cl
 	text = format("%s is held by %s, and %s needs it", resource_name(job, a),
 		      owner_name(a_is_ours ? b : a), owner_name(a_is_ours ? a : b));
 	if (a->owner != b->owner && was_there(job, before, *a) && was_there(job, before, *b)) {
-		log_warn("in the board's own tree already, %s", text);
+		log_warn("in the board's own device tree already, %s", text);
 		return false;
 	}
 

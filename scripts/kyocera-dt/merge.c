@@ -101,7 +101,7 @@ static void add_panel(struct job *job)
 	if (more)
 		enabled = join(enabled, more);
 	if (enabled)
-		log_info("Turned on, as the panel needs them: %s.", enabled);
+		log_info("Enabled these nodes for the panel: %s.", enabled);
 }
 
 /* Checks the tree that the boot loader makes of @tree and the later overlays. */
@@ -252,7 +252,7 @@ static void read_options(struct job *job, struct options *options, int argc, cha
 	}
 
 	if (argc - optind < 3 || !job->overlays)
-		die(E_USAGE, "merge needs -d, a panel, a tree to read and a file to write");
+		die(E_USAGE, "merge needs -d, a panel, a device tree to read and a file to write");
 }
 
 static struct tree *load_base(const char *file)
@@ -266,7 +266,7 @@ static struct tree *load_base(const char *file)
 	if (node_child(node_child(tree->root, "fragment"), "__overlay__"))
 		die(E_SYSTEM, "%s is an overlay, and not a board's device tree", file);
 	if (prop_has(node_child(tree->root, "chosen"), MARK))
-		die(E_SYSTEM, "%s has a panel merged in already; start from the board's own tree",
+		die(E_SYSTEM, "%s has a panel merged in already; start from the board's own device tree",
 		    file);
 
 	return tree;

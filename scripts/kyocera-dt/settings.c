@@ -5,7 +5,8 @@
 
 #include "job.h"
 
-#define LINE_VALUES	"a line such as GPIO1_17 or P9_23, with ,low if it is active low; or none"
+#define LINE_VALUES \
+	"a line such as GPIO1_17, P9_23 or SODIMM_55, with ,low if it is active low; or none"
 
 /**
  * struct setting_type - A setting that users can give

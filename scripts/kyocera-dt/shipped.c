@@ -106,7 +106,7 @@ static __noreturn void refuse_tree(const struct job *job, const char *file, cons
 	log_warn("%s does not apply to %s: %s", slash ? slash + 1 : file, job->base->file, why);
 	if (connector_find(job->base, &connector) && connector.legacy &&
 	    controller_option(connector.controller))
-		log_warn("this tree describes its display for a vendor's fbdev driver, and the panel needs the mainline DRM driver; use a kernel that has %s, and that kernel's own device tree",
+		log_warn("this device tree describes its display for a vendor's fbdev driver, and the panel needs the mainline DRM driver; use a kernel that has %s, and that kernel's own device tree",
 			 controller_option(connector.controller));
 	die(E_MERGE, "nothing was changed");
 }
@@ -171,7 +171,7 @@ void shipped_apply(struct job *job)
 
 	if (present && node_enabled(present) && !job->own_overlay)
 		die(E_SYSTEM,
-		    "%s has a panel merged in already, at %s; start from the board's own tree",
+		    "%s has a panel merged in already, at %s; start from the board's own device tree",
 		    job->base->file, node_path(present));
 
 	choose_overlays(job);

@@ -125,7 +125,7 @@ static void use_controller(struct job *job)
 	join_bus(job, bus, select);
 
 	if (!prop_count(bus, "pinctrl-0") && !node_is(bus, "spi-gpio"))
-		log_warn("spi=%s: cannot mux the pads of %s, as the tree has no pin group for it; have the boot loader do it, or give spi-gpios",
+		log_warn("spi=%s: cannot mux the pads of %s, as the device tree has no pin group for it; have the boot loader do it, or give spi-gpios",
 			 text, node_path(bus));
 	else if (!as_before && !prop_has(bus, "cs-gpios"))
 		log_warn("spi=%s: cannot tell that the pin group of %s muxes that chip select; check it against the board's wiring",

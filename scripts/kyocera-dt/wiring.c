@@ -36,7 +36,7 @@ static void mux_line(struct job *job, enum setting setting, const struct line *l
 	}
 
 	if (soc_gpio_bank_of(line->chip) >= 0)
-		log_warn("%s: cannot mux the pad of %s, as the tree does not say which it is; have the boot loader or the board's device tree make it a GPIO",
+		log_warn("%s: cannot mux the pad of %s, as the device tree does not say which it is; have the boot loader or the board's device tree make it a GPIO",
 			 setting_name(setting), name);
 }
 
@@ -59,7 +59,7 @@ bool wiring_line(struct job *job, enum setting setting, const char *text, struct
 		setting_name(setting), text,
 		banks ? format("lines 0 to 31 of %s, written as GPIO1_17; or ", banks) : "",
 		job->board && row_find(job->board->rows, "pin") ? "a header pin such as P9_23" :
-		"a name from the tree's gpio-line-names");
+		"a name from the device tree's gpio-line-names");
 
 	return false;
 }
@@ -112,6 +112,18 @@ static void drop_supply(struct node *consumer, const char *name)
 		node_delete(supply);
 }
 
+/* The nearest voltage to a TFT's that the supply can give, if none of them will do; or 0. */
+unsigned int wiring_wrong_vdd(const struct node *supply)
+{
+	unsigned int min = prop_cell(supply, "regulator-min-microvolt", 0, 0);
+	unsigned int max = prop_cell(supply, "regulator-max-microvolt", 0, min);
+
+	if (min > VDD_MAX_UV)
+		return min;
+
+	return max < VDD_MIN_UV ? max : 0;
+}
+
 static void set_vdd(struct job *job, const struct line *line)
 {
 	struct node *old = ref_target(job->panel, "power-supply"), *supply = old;
@@ -135,7 +147,7 @@ static void set_vdd(struct job *job, const struct line *line)
 		prop_set_cell(supply, "regulator-min-microvolt", VDD_UV);
 		prop_set_cell(supply, "regulator-max-microvolt", VDD_UV);
 		prop_set_cell(supply, "startup-delay-us", VDD_STARTUP_US);
-		if (old)
+		if (old && !wiring_wrong_vdd(old))
 			prop_set_node(supply, "vin-supply", old);
 		prop_set_node(job->panel, "power-supply", supply);
 	}

@@ -86,6 +86,7 @@ check_named_board() {
 	local running
 
 	if [ -z "$BOARD" ] && [ -z "$DTB$(find_dtbs "$TREE.dtb")" ]; then
+		refuse_fit
 		hint_at_vexpress
 		die "$E_USAGE" "$ROOT/boot has no $TREE.dtb, and there are no overlays for" \
 			"the board '$TREE'; known boards: $(dt names boards)"

@@ -103,12 +103,12 @@ extlinux_check_kernel() {
 
 	name=$(extlinux_get linux)
 	[ -n "$name" ] || extlinux_lacks "$1" "no 'linux' line" "add one that names the kernel"
-	is_file "$(extlinux_path "$1" "${name%%#*}")" ||
+	find_first "$(extlinux_path "$1" "${name%%#*}")" ||
 		doubt "the default entry of $ROOT$1 loads '$name', which does not exist;" \
 			"until it does, U-Boot skips that entry and with it the panel"
 	case $name in
 	*vmlinuz-*) KERNEL=${name##*vmlinuz-} ;;
-	*) KERNEL=$(only_kernel) ;;
+	*) find_only_kernel ;;
 	esac
 }
 
@@ -132,7 +132,7 @@ extlinux_plan() {
 	[ -z "$DTB" ] || unpin_dtb "$(extlinux_base "$1" 2>/dev/null)"
 	base=${DTB:-$(extlinux_base "$1")} || exit
 	# A script beside this file may load the same one.
-	[ ! -f "$ROOT$base$BACKUP" ] || base=$(original_tree "$base") || exit
+	[ ! -f "$ROOT$base$BACKUP" ] || { find_original "$base" && base=$ORIGINAL; }
 	extlinux_check_kernel "$1"
 	refuse_old_kernel "$KERNEL"
 

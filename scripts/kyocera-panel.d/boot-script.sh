@@ -8,88 +8,153 @@ ENV_PATHS='/boot/uboot.env /boot/firmware/uEnv.txt /uEnv.txt /boot/uEnv.txt /boo
 UENVCMD_PATHS='/boot/uEnv.txt /uEnv.txt /boot/firmware/uEnv.txt'
 SCRIPT_PATHS='/boot/boot.scr /boot/boot.scr.uimg /boot/6x_bootscript /boot.scr /boot/firmware/boot.scr'
 
-# The text of those paths that exist, less comments. A boot.scr has a binary header.
-text_of() {
+# Sets FILES to those of the paths that are files, one a line.
+files_of() {
 	local path
 
+	FILES=
 	for path; do
-		is_file "$path" || continue
-		head -c "$MAX_TEXT" "$ROOT$(resolve "$path")"
-		echo
-	done | tr '\0' '\n' | sed '/^[[:space:]]*#/d; s/[[:space:]]*$//'
+		! find_first "$path" || FILES=$FILES$ROOT$FOUND$NL
+	done
 }
 
-# env_get KEY PATH...: the last value. KEY is a regular expression.
+# The text of FILES, less comments. A boot.scr has a binary header.
+text_of_files() {
+	local IFS="$NL"
+
+	# shellcheck disable=SC2086
+	[ -z "$FILES" ] || head -c "$MAX_TEXT" $FILES | tr '\0' '\n' |
+		sed '/^[[:space:]]*#/d; /^==> /d; s/^[[:space:]]*//; s/[[:space:]]*$//'
+}
+
+# env_get KEY PATH...: sets VALUE to the last one. KEY is a regular expression.
 env_get() {
 	local key="$1"
 
 	shift
-	text_of "$@" | sed -n "s/^[[:space:]]*$key=//p" | tail -n 1
+	files_of "$@"
+	VALUE=
+	[ -z "$FILES" ] || VALUE=$(text_of_files | sed -n "s/^$key=//p")
+	VALUE=${VALUE##*"$NL"}
 }
 
-# The commands that boot the board, as far as they are in files
-script_text() {
+# Sets SCRIPT to the commands that boot the board, as far as they are in files.
+read_script() {
+	local path paths=
+
+	for path in $UENVCMD_PATHS; do
+		! has_uenvcmd "$path" || paths="$paths $path"
+	done
+	# shellcheck disable=SC2086
+	files_of $SCRIPT_PATHS $paths
+	SCRIPT=
+	[ -z "$FILES" ] || SCRIPT=$(text_of_files)
+}
+
+has_uenvcmd() {
+	find_first "$1" && grep -q '^uenvcmd=.' "$ROOT$FOUND"
+}
+
+script_reads_fdtfile() {
+	case $SCRIPT in
+	*[\$\{]fdtfile* | *[\$\{]fdt_file*) ;;
+	*) return 1 ;;
+	esac
+}
+
+# Adds a path to TREES, unless it is no file or is there by another name.
+add_tree() {
+	local other IFS="$NL"
+
+	find_first "$1" || return 0
+	for other in $TREES; do
+		! [ "$ROOT$other" -ef "$ROOT$FOUND" ] || return 0
+	done
+	TREES=$TREES$FOUND$NL
+}
+
+# add_copies NAME: each file that a script could mean by it.
+add_copies() {
 	local path
 
-	# shellcheck disable=SC2086
-	text_of $SCRIPT_PATHS
-	for path in $UENVCMD_PATHS; do
-		! grep -qs '^uenvcmd=.' "$ROOT$path" || text_of "$path" | grep -v '^fdt_\{0,1\}file='
-	done
-}
-
-# copies_of NAME: each file that a script could mean by it.
-copies_of() {
-	local path seen=
-
 	for path in "/boot/${1#/}" "/boot/dtb/$1" "/boot/dtbs/$1" "/boot/firmware/${1#/}" "/${1#/}"; do
-		is_file "$path" || continue
-		path=$(resolve "$path")
-		case $seen in
-		*"$NL$(readlink -f "$ROOT$path")$NL"*) continue ;;
-		esac
-		seen=$seen$NL$(readlink -f "$ROOT$path")$NL
-		say "$path"
+		add_tree "$path"
 	done
+	case $SCRIPT in
+	*dtbs/\$* | *dtb-\$*)
+		for path in "$ROOT"/boot/dtbs/*/"$1" "$ROOT"/boot/dtb-*/"$1"; do
+			add_tree "${path#"$ROOT"}"
+		done
+		;;
+	esac
 }
 
 compatible_of() {
-	dt node "$ROOT$1" string / compatible 2>/dev/null
+	[ -z "$1" ] || dt node "$ROOT${1%%"$NL"*}" string / compatible 2>/dev/null
 }
 
-# The paths of the DTBs that may boot.
-script_trees() {
-	local script name usual='' named='' path wanted
+# Sets TREES to the DTBs that the script spells out.
+find_named_trees() {
+	local name
+
+	TREES=
+	case $SCRIPT in
+	*.dtb*) ;;
+	*) return ;;
+	esac
+	for name in $(say "$SCRIPT" | grep -v '^fdt_\{0,1\}file=' |
+		tr -cs 'A-Za-z0-9_.,+/-' '\n' | grep '[^/]\.dtb$'); do
+		add_copies "$name"
+	done
+}
+
+# A script that names several serves several boards, or has a fallback.
+# keep_own_trees NAMED OWN USUAL: adds those that are like one of the others.
+keep_own_trees() {
+	local wanted path IFS="$NL"
+
+	wanted=$NL$(compatible_of "$2")$NL$(compatible_of "$3")$NL
+	for path in $1; do
+		case $wanted in
+		*"$NL$(compatible_of "$path" || say none)$NL"*) add_tree "$path" ;;
+		esac
+	done
+}
+
+# Sets TREES to the paths of the DTBs that may boot, one a line, and UNSURE to
+# the reason if another may.
+find_script_trees() {
+	local own usual named
+
+	read_script
+	TREES='' UNSURE=''
+	[ -z "$TREE" ] || add_copies "$TREE.dtb"
+	own=$TREES
 
 	# shellcheck disable=SC2086
-	name=$(env_get 'fdt_\{0,1\}file' $ENV_PATHS)
-	case $name in
-	*.dtb) ;;
-	*) name=${TREE:+$TREE.dtb} ;;
+	env_get 'fdt_\{0,1\}file' $ENV_PATHS
+	case $VALUE in
+	*.dtb)
+		TREES=
+		add_copies "$VALUE"
+		[ -n "$TREES" ] || TREES=$own UNSURE="fdtfile is '$VALUE', which was not found"
+		;;
 	esac
-	[ -z "$name" ] || usual=$(copies_of "$name")
+	usual=$TREES
 
-	script=$(script_text)
-	[ -z "$script" ] || named=$(say "$script" | tr -cs 'A-Za-z0-9_.,+/-' '\n' |
-		grep '[^/]\.dtb$' | sort -u | while read -r name; do copies_of "$name"; done)
+	find_named_trees
+	named=$TREES TREES=$usual
 	if [ -z "$named" ]; then
-		[ -z "$usual" ] || say "$usual"
-		return
+		[ -z "$SCRIPT" ] || script_reads_fdtfile ||
+			UNSURE="the boot script names no DTB that was found"
+	elif script_reads_fdtfile && [ -n "$usual" ]; then
+		keep_own_trees "$named" "$own" "$usual"
+	elif [ "${named%%"$NL"*}$NL" = "$named" ]; then
+		TREES=$named UNSURE=
+	else
+		TREES='' UNSURE=''
+		keep_own_trees "$named" "$own" "$usual"
 	fi
-
-	# A script that names several serves several boards, or has a fallback.
-	wanted=$(compatible_of "${usual%%"$NL"*}")
-	case $script in
-	*[\$\{]fdtfile* | *[\$\{]fdt_file*) ;;
-	*) usual= ;;
-	esac
-	case $usual$named in
-	*"$NL"*) ;;
-	"$named") say "$named" && return ;;
-	esac
-	printf '%s\n' "$usual" "$named" | awk 'NF && !seen[$0]++' | while read -r path; do
-		[ -z "$wanted" ] || [ "$(compatible_of "$path")" != "$wanted" ] || say "$path"
-	done
 }
 
 is_fit() {
@@ -107,14 +172,16 @@ die_of_fit() {
 refuse_fit() {
 	local fit file
 
-	for fit in "$ROOT"/boot/*[fF]it* "$ROOT"/boot/*.itb "$ROOT"/boot/*.ub "$ROOT"/boot/uImage*; do
+	for fit in "$ROOT"/boot/* "$ROOT"/boot/firmware/*; do
 		case ${fit##*/} in
 		u-boot* | *.dtb*) continue ;;
+		*[fF]it* | *.itb | *.ub | uImage*) ;;
+		*) continue ;;
 		esac
 		[ -f "$fit" ] || continue
 		is_fit "$fit" || continue
 
-		for file in "$ROOT"/boot/[zu]Image* "$ROOT"/boot/vmlinu[xz]* "$ROOT"/boot/Image*; do
+		for file in "${fit%/*}"/[zu]Image* "${fit%/*}"/vmlinu[xz]* "${fit%/*}"/Image*; do
 			[ -f "$file" ] || continue
 			! is_fit "$file" || continue
 			doubt "$fit is a FIT image, which holds its own device tree; if U-Boot" \
@@ -129,55 +196,52 @@ refuse_fit() {
 script_add_others() {
 	local name prefix
 
+	env_get overlay_prefix /boot/armbianEnv.txt
+	prefix=$VALUE
 	set -f
-	if is_file /boot/armbianEnv.txt; then
-		prefix=$(env_get overlay_prefix /boot/armbianEnv.txt)
-		for name in $(env_get overlays /boot/armbianEnv.txt); do
-			add_other A "$name" "/boot/dtb/overlay/$prefix-$name.dtbo" \
-				"/boot/dtb/overlay/$name.dtbo"
-		done
-		for name in $(env_get user_overlays /boot/armbianEnv.txt); do
-			add_other A "$name" "/boot/overlay-user/$name.dtbo"
-		done
-	fi
-	if is_file /boot/overlays.txt; then
-		for name in $(env_get fdt_overlays /boot/overlays.txt); do
-			add_other A "$name" "/boot/overlays/$name"
-		done
-	fi
+	env_get overlays /boot/armbianEnv.txt
+	for name in $VALUE; do
+		add_other A "$name" "/boot/dtb/overlay/$prefix-$name.dtbo" \
+			"/boot/dtb/overlay/$name.dtbo"
+	done
+	env_get user_overlays /boot/armbianEnv.txt
+	for name in $VALUE; do
+		add_other A "$name" "/boot/overlay-user/$name.dtbo"
+	done
+	env_get fdt_overlays /boot/overlays.txt
+	for name in $VALUE; do
+		add_other A "$name" "/boot/overlays/$name"
+	done
 	set +f
 }
 
-# script_plan_trees PATHS, one a line
 script_plan_trees() {
-	local path base
+	local path
 
-	while read -r path; do
-		base=$(original_tree "$path") || exit
-		merge "$base"
+	[ -z "$UNSURE" ] || doubt "$UNSURE; if ${TREES%%"$NL"*} is not the one that boots, give --dtb"
+	while read -r path && [ -n "$path" ]; do
+		find_original "$path"
+		merge "$ORIGINAL"
 		plan_tree "$path"
 	done <<END
-$1
+$TREES
 END
 }
 
 # script_plan_uenvcmd PATH, beside another boot method
 script_plan_uenvcmd() {
-	local paths
-
-	paths=$(script_trees)
-	[ -n "$paths" ] || die "$E_SYSTEM" "cannot tell which DTB the uenvcmd of $ROOT$1 loads"
-	script_plan_trees "$paths"
+	find_script_trees
+	[ -n "$TREES" ] || die "$E_SYSTEM" "cannot tell which DTB the uenvcmd of $ROOT$1 loads"
+	script_plan_trees
 }
 
+# For TREES
 script_plan() {
-	local kernel
-
-	kernel=$(only_kernel)
-	refuse_old_kernel "$kernel"
+	find_only_kernel
+	refuse_old_kernel "$KERNEL"
 	[ -n "$DTB" ] || refuse_fit
 	script_add_others
-	script_plan_trees "${DTB:-$(script_trees)}"
+	script_plan_trees
 	doubt_misfits
-	check_drivers "$kernel"
+	check_drivers "$KERNEL"
 }

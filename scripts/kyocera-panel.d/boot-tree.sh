@@ -11,8 +11,10 @@ FLASH_KERNEL=/etc/flash-kernel
 flash_source() {
 	local path
 
-	path=$(find_file "$FLASH_KERNEL/dtbs" "$2") && path=$(original_tree "$path")
-	[ -n "$path" ] && say "$path" && return
+	if path=$(find_file "$FLASH_KERNEL/dtbs" "$2"); then
+		find_original "$path"
+		[ -n "$ORIGINAL" ] && say "$ORIGINAL" && return
+	fi
 	find_file "/usr/lib/linux-image-$1" "$2" ||
 		die "$E_SYSTEM" "$ROOT/usr/lib/linux-image-$1 has no $2"
 }
@@ -23,20 +25,18 @@ kernel_of() {
 	say "${1%%/*}"
 }
 
-# original_tree PATH: where the tree is that PATH would hold but for us;
-# nothing if there would be no such file.
-original_tree() {
-	if ! is_merged "$ROOT$1"; then
-		say "$1"
-	elif [ -f "$ROOT$1$BACKUP" ]; then
-		say "$1$BACKUP"
-	else
-		case $1 in
-		"$FLASH_KERNEL"/*) ;;
-		/boot/dtbs/*/*) flash_source "$(kernel_of "$1")" "${1##*/}" ;;
-		*) die "$E_SYSTEM" "$ROOT$1$BACKUP is gone; put the board's own tree at $ROOT$1" ;;
-		esac
-	fi
+# find_original PATH: sets ORIGINAL to where the tree is that PATH would hold but
+# for us; to nothing if there would be no such file.
+find_original() {
+	ORIGINAL=$1
+	is_merged "$ROOT$1" || return 0
+	ORIGINAL=$1$BACKUP
+	[ ! -f "$ROOT$ORIGINAL" ] || return 0
+	case $1 in
+	"$FLASH_KERNEL"/*) ORIGINAL= ;;
+	/boot/dtbs/*/*) ORIGINAL=$(flash_source "$(kernel_of "$1")" "${1##*/}") || exit ;;
+	*) die "$E_SYSTEM" "$ROOT$1$BACKUP is gone; put the board's own DTB at $ROOT$1" ;;
+	esac
 }
 
 # The paths to which flash-kernel or we have copied a merged tree.
@@ -53,10 +53,9 @@ merged_copies() {
 
 # plan_tree PATH: replace it by $WORK/tree.dtb.
 plan_tree() {
-	local original=
-
-	[ ! -f "$ROOT$1" ] || original=$(original_tree "$1") || exit
-	plan_file "$1" "$WORK/tree.dtb" "${original:+$ROOT$original}"
+	ORIGINAL=
+	[ ! -f "$ROOT$1" ] || find_original "$1"
+	plan_file "$1" "$WORK/tree.dtb" "${ORIGINAL:+$ROOT$ORIGINAL}"
 }
 
 # flash_plan_copy KERNEL
@@ -79,6 +78,19 @@ flash_keeps_tree() {
 	[ -n "$(find "$ROOT/boot/dtbs" -mindepth 2 -name "$TREE.dtb" 2>/dev/null)" ]
 }
 
+# Does flash-kernel append this board's tree to the kernel, or copy it elsewhere?
+flash_moves_tree() {
+	set -- "$ROOT"/usr/share/flash-kernel/db/*.db
+	grep -qsE '^(DTB-Append|Boot-DTB-Path)' "$ROOT$FLASH_KERNEL/db" || {
+		[ -f "$1" ] && awk -v id="$TREE.dtb" '
+			!NF { ours = moves = 0 }
+			$1 == "DTB-Id:" { sub(/.*\//, "", $2); ours = $2 == id }
+			/^(DTB-Append-From:|DTB-Append: *yes|Boot-DTB-Path:)/ { moves = 1 }
+			ours && moves { found = 1 }
+			END { exit !found }' "$@"
+	}
+}
+
 flash_plan() {
 	local newest path kernel
 
@@ -94,8 +106,7 @@ flash_plan() {
 		[ "$kernel" = "$newest" ] || (flash_plan_copy "$kernel")
 	done
 
-	if ! flash_plan_copy "$newest" ||
-		grep -qsE '^(DTB-Append|Boot-DTB-Path)' "$ROOT$FLASH_KERNEL/db"; then
+	if ! flash_plan_copy "$newest" || flash_moves_tree; then
 		doubt "run 'flash-kernel' too, so that the tree reaches the boot loader"
 	fi
 	check_drivers "$newest"

@@ -45,21 +45,41 @@ uenv_overlay_tree() {
 	first_file "/boot/dtbs/$1/$VALUE" || uenv_plain_tree "$1"
 }
 
-# uenv_add_others KERNEL SLOT: the user's overlays in U-Boot's order, where
+# uenv_add_overlay B|A KERNEL NAME
+uenv_add_overlay() {
+	add_other "$1" "$3" "/boot/dtbs/$2/$3" "/boot/dtbs/$2/overlays/$3" \
+		"/lib/firmware/$3" "/${3#/}"
+}
+
+# uenv_add_others KERNEL SLOT TREE: the other overlays in U-Boot's order, where
 # ours comes at SLOT.
 uenv_add_others() {
 	local key when=B
 
 	OTHERS=
-	for key in 0 1 2 3 4 5 6 7 uboot_overlay_pru uboot_overlay_pru_add dtb_overlay; do
+	for key in 0 1 2 3 4 5 6 7; do
 		[ "$key" != "$2" ] || when=A
 		case $key in
 		[0-3]) ! uenv_has "disable_uboot_overlay_addr$key" || continue ;;
 		esac
-		[ ${#key} -gt 1 ] || key=uboot_overlay_addr$key
-		! uenv_has "$key" ||
-			add_other "$when" "$VALUE" "/boot/dtbs/$1/$VALUE" \
-				"/boot/dtbs/$1/overlays/$VALUE" "/lib/firmware/$VALUE" "/${VALUE#/}"
+		! uenv_has "uboot_overlay_addr$key" || uenv_add_overlay "$when" "$1" "$VALUE"
+	done
+	USERS_OWN=$OTHERS
+
+	# U-Boot adds these by itself, to a tree that was made for that.
+	case $3 in
+	*-uboot.dtb | "$DTB")
+		for key in emmc:BB-BONE-eMMC1-01-00A0.dtbo adc:BB-ADC-00A0.dtbo; do
+			uenv_has "disable_uboot_overlay_${key%:*}" ||
+				uenv_add_overlay "$when" "$1" "${key#*:}" 2>/dev/null
+		done
+		;;
+	esac
+
+	for key in uboot_overlay_pru uboot_overlay_pru_add dtb_overlay; do
+		uenv_has "$key" || continue
+		USERS_OWN=1
+		uenv_add_overlay "$when" "$1" "$VALUE"
 	done
 }
 
@@ -88,7 +108,7 @@ uenv_has_own_tree() {
 
 # uenv_try_kernel KERNEL SLOT PATH
 uenv_try_kernel() (
-	uenv_add_others "$1" "$2"
+	uenv_add_others "$1" "$2" "$3"
 	merge_as_overlays "$3" "$WORK/for/$1"
 )
 
@@ -178,9 +198,9 @@ uenv_plan_overlays() {
 	for slot in 4 5 6 7; do
 		uenv_has "uboot_overlay_addr$slot" || free="$free $slot"
 	done
-	uenv_add_others "$2" "${free##* }"
+	uenv_add_others "$2" "${free##* }" "$base"
 	# Turning overlays on would bring in those that the user has left off.
-	[ -z "$OTHERS" ] || uenv_has enable_uboot_overlays || return
+	[ -z "$USERS_OWN" ] || uenv_has enable_uboot_overlays || return
 	merge_as_overlays "$base" "$WORK/ours" || return
 
 	if uenv_is_mixed "$2" "${free##* }"; then
@@ -209,8 +229,9 @@ uenv_plan_tree() {
 	local base
 
 	base=${DTB:-$(uenv_base "$2")} || exit
+	# shellcheck disable=SC2034
 	OTHERS=
-	! uenv_has enable_uboot_overlays || uenv_add_others "$2" none
+	! uenv_has enable_uboot_overlays || uenv_add_others "$2" none "$base"
 	merge "$base"
 
 	# U-Boot looks in /boot last, so every kernel finds the tree there.

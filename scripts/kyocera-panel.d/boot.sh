@@ -4,15 +4,13 @@
 
 # Sets METHOD, and BOOT to its name in messages; both are empty if there is none.
 find_boot_method() {
-	local plain uenv
-
 	METHOD=extlinux
 	for BOOT in $EXTLINUX_PATHS; do
-		! is_file "$BOOT" || return 0
+		! find_first "$BOOT" || return 0
 	done
 
 	METHOD=uenv BOOT=$UENV_PATH
-	uenv=$(first_file "$UENV_PATH") && uenv_read "$uenv" && uenv_has uname_r && return
+	find_first "$UENV_PATH" && uenv_read "$FOUND" && uenv_has uname_r && return
 
 	METHOD=flash BOOT=flash-kernel
 	case $DTB in
@@ -22,16 +20,18 @@ find_boot_method() {
 	esac
 	[ -d "$ROOT$FLASH_KERNEL" ] && [ -z "$DTB" ] && flash_keeps_tree && return
 
-	plain=${DTB:-$(script_trees)}
-	[ -d "$ROOT$FLASH_KERNEL" ] && [ -z "$plain" ] && return
+	# shellcheck disable=SC2034
+	TREES=$DTB UNSURE=
+	[ -n "$DTB" ] || find_script_trees
+	[ -d "$ROOT$FLASH_KERNEL" ] && [ -z "$TREES" ] && return
 
-	METHOD=${plain:+script} BOOT=${plain%%"$NL"*}
+	METHOD=${TREES:+script} BOOT=${TREES%%"$NL"*}
 }
 
 refuse_unknown_method() {
 	refuse_fit
 	need_tree
-	! is_file "$UENV_PATH" ||
+	! find_first "$UENV_PATH" ||
 		die "$E_SYSTEM" "$ROOT$UENV_PATH has no line 'uname_r=KERNEL', so its tree" \
 			"cannot be found; give --dtb PATH"
 	die "$E_SYSTEM" "cannot tell how the board boots: $ROOT/boot has no extlinux.conf," \
@@ -65,18 +65,17 @@ plan_rivals() {
 	local path
 
 	for path in $EXTLINUX_PATHS; do
-		[ "$path" = "$BOOT" ] || ! is_file "$path" || [ "$ROOT$path" -ef "$ROOT$BOOT" ] ||
+		[ "$path" = "$BOOT" ] || ! find_first "$path" || [ "$ROOT$path" -ef "$ROOT$BOOT" ] ||
 			plan_too "$path" extlinux_plan "$path"
 	done
 
 	[ "$METHOD" != script ] || return 0
-	if [ "$METHOD" = extlinux ] && path=$(first_file "$UENV_PATH") &&
-		grep -q '^uname_r=.' "$ROOT$path"; then
-		plan_too "$path" plan_uenv_too "$path"
+	if [ "$METHOD" = extlinux ] && find_first "$UENV_PATH" &&
+		grep -q '^uname_r=.' "$ROOT$FOUND"; then
+		plan_too "$FOUND" plan_uenv_too "$FOUND"
 	fi
 	for path in $UENVCMD_PATHS; do
-		! is_file "$path" || ! grep -q '^uenvcmd=.' "$ROOT$(resolve "$path")" ||
-			plan_too "$path" script_plan_uenvcmd "$path"
+		! has_uenvcmd "$path" || plan_too "$path" script_plan_uenvcmd "$path"
 	done
 	for path in /boot.scr /boot/firmware/boot.scr; do
 		[ ! -f "$ROOT$path" ] || [ "$ROOT$path" -ef "$ROOT/boot/boot.scr" ] ||
@@ -88,11 +87,11 @@ plan_rivals() {
 plan_panel() {
 	find_boot_method
 	[ -n "$METHOD" ] || refuse_unknown_method
-	say "${MODEL:-A board that has no description}, booted by $BOOT"
+	say "${MODEL:-An unknown board}, booted by $BOOT"
 
 	case $METHOD in
 	extlinux) extlinux_plan "$BOOT" ;;
-	uenv) uenv_plan "$(resolve "$UENV_PATH")" ;;
+	uenv) find_first "$UENV_PATH" && uenv_plan "$FOUND" ;;
 	flash) flash_plan ;;
 	script) script_plan ;;
 	esac

@@ -21,7 +21,7 @@ take_dtb_option() {
 
 	case $DTB in
 	*"$NL"*) die "$E_USAGE" "--dtb: the name has a line break" ;;
-	/*) is_file "$DTB" ;;
+	/*) find_first "$DTB" ;;
 	*) false ;;
 	esac || {
 		[ -f "$DTB" ] || die "$E_USAGE" "--dtb: there is no file $DTB${ROOT:+ in $ROOT}"

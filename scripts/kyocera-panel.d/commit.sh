@@ -134,9 +134,12 @@ plan_undo() {
 
 	case $path in
 	*/kyocera-panel[./]*)
-		# shellcheck disable=SC2034
-		if is_named "$path"; then KEPT=1; else step_remove undo "$path"; fi
-		return
+		# One that has a backup is the user's, whatever its name.
+		if [ ! -f "$ROOT$path$BACKUP" ]; then
+			# shellcheck disable=SC2034
+			if is_named "$path"; then KEPT=1; else step_remove undo "$path"; fi
+			return
+		fi
 		;;
 	"$SAVED_LEVELS"/*)
 		stop_saving_level "${path##*:}"
@@ -146,9 +149,9 @@ plan_undo() {
 	esac
 
 	if is_merged "$ROOT$path"; then
-		original=$(original_tree "$path") || exit
-		[ -n "$original" ] || step_remove undo "$path"
-		original=${original:+$ROOT$original}
+		find_original "$path"
+		[ -n "$ORIGINAL" ] || step_remove undo "$path"
+		original=${ORIGINAL:+$ROOT$ORIGINAL}
 	elif is_edited "$ROOT$path"; then
 		original=$WORK/original
 		original_text "$path" >"$original" || no_room

@@ -62,19 +62,17 @@ resolve() {
 	say "$path"
 }
 
-is_file() {
-	if [ -L "$ROOT$1" ]; then [ -f "$ROOT$(resolve "$1")" ]; else [ -f "$ROOT$1" ]; fi
-}
-
-# The first of some paths that is a regular file, resolved.
-first_file() {
-	local path
-
-	for path; do
-		[ -L "$ROOT$path" ] && path=$(resolve "$path")
-		[ -f "$ROOT$path" ] && say "$path" && return
+# Sets FOUND to the first of some paths that is a regular file, resolved.
+find_first() {
+	for FOUND; do
+		[ ! -L "$ROOT$FOUND" ] || FOUND=$(resolve "$FOUND")
+		[ ! -f "$ROOT$FOUND" ] || return 0
 	done
 	return 1
+}
+
+first_file() {
+	find_first "$@" && say "$FOUND"
 }
 
 # find_file DIRECTORY NAME: the path of NAME, at any depth.

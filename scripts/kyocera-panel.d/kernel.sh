@@ -8,12 +8,15 @@ has_module() {
 		"$ROOT/lib/modules/$1/modules.builtin"
 }
 
-# For a kernel whose file name does not tell its release
-only_kernel() {
+# Sets KERNEL, for one whose file name does not tell its release.
+find_only_kernel() {
+	KERNEL=
 	set -- "$ROOT"/lib/modules/*/modules.dep
+	[ -f "$1" ] || set -- "$ROOT"/boot/config-*
 	[ $# -eq 1 ] && [ -f "$1" ] || return 0
-	set -- "${1%/*}"
-	say "${1##*/}"
+	KERNEL=${1%/modules.dep}
+	KERNEL=${KERNEL##*/}
+	KERNEL=${KERNEL#config-}
 }
 
 # Enabling would take the board's own display away, and give nothing.

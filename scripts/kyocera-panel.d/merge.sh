@@ -17,11 +17,11 @@ OTHERS=
 # add_other B|A NAME PATH...: an overlay that is applied Before or After ours,
 # at the first of the paths.
 add_other() {
-	local when="$1" name="$2" path
+	local when="$1" name="$2"
 
 	shift 2
-	if path=$(first_file "$@"); then
-		OTHERS=$OTHERS-$when$ROOT$path$NL
+	if find_first "$@"; then
+		OTHERS=$OTHERS-$when$ROOT$FOUND$NL
 	else
 		warn "the overlay $name was not found, so its pads are not checked"
 	fi

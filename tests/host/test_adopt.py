@@ -137,6 +137,17 @@ def test_the_overlay_source_gives_the_same_tree(bench, board, panel, settings,
         bench.apply(*words))
 
 
+def test_what_the_user_is_told_of_supply_and_straps(bench):
+    for board, panel, always_on, buffer in (
+            ("imx6ull-colibri-eval-v3", "tcg043wq", True, False),
+            ("imx7d-sdb", "tcg043wq", False, False),
+            ("am335x-bonegreen", "tcg043wq", False, True),
+            ("am335x-bonegreen", "tcg057vg", False, False)):
+        bench.apply(bench.base(board), panel)
+        assert ("is always on" in bench.said) == always_on
+        assert ("needs a bus buffer" in bench.said) == buffer
+
+
 def test_a_board_without_a_panel(bench):
     assert "give --overlay" in bench.refusal(
         4, bench.base("am335x-pocketbeagle"), "tcg043wq")

@@ -29,6 +29,7 @@ def test_every_link_leads_somewhere():
 
 @pytest.mark.parametrize("page, board, outcome", [
     ("enable.md", "imx6dl-colibri-eval-v3", "Taken from"),
+    ("boards/adopted.md", "imx6dl-colibri-eval-v3", "Taken from"),
     ("boards/imx25-pdk.md", "imx25-pdk", "write "),
     ("boards/imx6ul-evk.md", "imx6ul-14x14-evk", "write ")])
 def test_the_examples_with_settings_work(bench, page, board, outcome):

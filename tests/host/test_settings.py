@@ -141,6 +141,13 @@ def test_strapped_supplies(bench, board):
         light, "power-supply").properties
 
 
+def test_a_5_v_supply_is_not_switched_on_behind_the_users_own(bench):
+    tree, node = apply(bench, "imx6q-emcon-avari", "tcg057vg",
+                       "vdd-gpio=GPIO1_2")
+    assert "vin-supply" not in tree.follow(node, "power-supply").properties
+    assert "gives 5 V and is not used" in bench.said
+
+
 def test_a_lines_pad_is_muxed_and_the_old_one_is_let_go(bench, trees):
     soc = pads.of_board(trees, "beaglebone")
     tree, node = apply(bench, GREEN, "tcg043wq", "disp-gpio=gpio1_28")

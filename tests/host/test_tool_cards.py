@@ -10,7 +10,8 @@ import pytest
 
 from boards import ports
 from bootfiles import (BLACK, KINDS, NEW, OLD, UENV, Beagle, Extlinux,
-                       FlashKernel, PlainTree, Root, boot_script, holder)
+                       FlashKernel, PlainTree, Root, boot_script, holder,
+                       package)
 from lab.fdt import Tree
 from lab.host import LabError, run
 from tool import OnHost
@@ -105,6 +106,68 @@ class TestWhatBoots(OnHost):
         enabled(root)
         assert root.has("/mine") == mine
 
+    def test_a_script_that_overrides_the_environment(self, make):
+        root = make(PlainTree)
+        root.write("boot/green.dtb", root.trees.get("am335x-bonegreen"))
+        root.write("boot/uboot.env", "\1\2\3\4a=b\0fdtfile=green.dtb\0\0")
+        root.write("boot/boot.scr", boot_script(
+            f"setenv fdtfile {BLACK}.dtb\n"
+            f"{LOAD} ${{fdt_addr_r}} /boot/${{fdtfile}}{START}"))
+        enabled(root)
+
+    def test_a_script_with_a_directory_for_each_kernel(self, make):
+        root = make(PlainTree)
+        root.write(f"boot/dtbs/6.12/{BLACK}.dtb", own_tree(root))
+        root.write("boot/boot.scr", boot_script(
+            f"setenv v 6.12\n{LOAD} ${{fdt_addr_r}} "
+            f"/boot/dtbs/${{v}}/${{fdtfile}}{START}"))
+        enabled(root)
+        assert root.has("/mine")
+
+    @pytest.mark.parametrize("name, text", [
+        ("boot.scr", f"load mmc 0:2 ${{fdt_addr_r}} elsewhere.dtb{START}"),
+        ("boot.scr", f"{LOAD} ${{loadaddr}} zImage; bootz ${{loadaddr}}"),
+        ("uEnv.txt", "fdtfile=${soc}-boneblack.dtb\n")],
+        ids=["another partition", "appended", "a variable"])
+    def test_a_script_whose_tree_cannot_be_told(self, make, name, text):
+        root = make(PlainTree)
+        root.write(f"boot/{name}", text)
+        said = root.run("enable", "tcg057vg")
+        assert "give --dtb" in said and "enabled" not in said
+
+    @pytest.mark.parametrize("board, appended", [("imx53-qsb", True),
+                                                 (BLACK, False)])
+    def test_debians_own_list_for_flash_kernel(self, make, board, appended):
+        root = make(FlashKernel, board=board)
+        place = "usr/share/flash-kernel/db"
+        shutil.copytree(package("flash-kernel") / place, root.path / place)
+        said = root.run("enable", "tcg057vg")
+        assert ("run 'flash-kernel' too" in said) == appended
+        assert ("enabled" in said) != appended
+
+    def test_a_users_tree_in_a_directory_of_our_name(self, make):
+        root = make(PlainTree)
+        root.write("boot/kyocera-panel/mine.dtb", own_tree(root))
+        root.write("boot/boot.scr", boot_script(
+            f"{LOAD} ${{fdt_addr_r}} /boot/kyocera-panel/mine.dtb{START}"))
+        enabled(root)
+
+    def test_the_emmc_that_u_boot_adds_by_itself(self, make):
+        root = make(Beagle)
+        tree = root.trees.get("am335x-bonegreen", True,
+                              '&mmc2 { status = "disabled"; };')
+        root.write(f"boot/dtbs/{OLD}/{BLACK}-uboot.dtb", tree)
+        root.write("lib/firmware/BB-BONE-eMMC1-01-00A0.dtbo", root.trees
+                   .overlay('&mmc2 { status = "okay"; };').read_bytes())
+        words = "enable", "tcg043wq", "disp-gpio=GPIO1_6"
+        assert "/mmc@0, and /panel-kyocera needs" in root.refuses(4, *words)
+
+        root.write("boot/mine.dtb", tree)
+        enabled(root, "--dtb", "/boot/mine.dtb")
+        assert Tree(root.tree).labels["mmc2"].enabled
+        root.write(root.conf, f"{UENV}disable_uboot_overlay_emmc=1\n")
+        root.run(*words)
+
     def test_a_tree_that_only_the_user_knows(self, make):
         root = make(PlainTree)
         root.write("boot/trees/a b.dtb", own_tree(root))
@@ -180,7 +243,9 @@ class TestWhatBoots(OnHost):
             (root.path / "boot/zImage").unlink()
         else:
             root.write(root.conf, "label yocto\n kernel ../fitImage#conf-1\n")
-        assert "'kyocera-panel apply'" in root.refuses(3, "enable", "tcg057vg")
+        for board in (BLACK, *[COLIBRI] * (kind is PlainTree)):
+            assert "'kyocera-panel apply'" in root.refuses(
+                3, "--board", board, "enable", "tcg057vg")
 
     @pytest.mark.parametrize("key, place", [
         ("uboot_overlay_addr0", ""), ("uboot_overlay_addr5", "overlays/"),

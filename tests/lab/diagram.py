@@ -11,7 +11,8 @@ from .pins import Edge
 ROWS = ("VDD", "CLOCK", "SIGNALS", "RL", "UD", "REST", "CSB", "VCONT", "DISP",
         "LIGHT")
 LABELS = {"CLOCK": "controller runs", "SIGNALS": "signals at panel",
-          "RL": "R/L", "UD": "U/D", "CSB": "SPI frames", "LIGHT": "light"}
+          "RL": "R/L", "UD": "U/D", "CSB": "SPI frames",
+          "LIGHT": "backlight"}
 LEFT, TOP, COLUMN, ROW, SWING = 140, 50, 76, 40, 20
 
 

@@ -64,7 +64,8 @@ def table(panel: str, at: dict[str, str]) -> str:
         numbers, names = second.split(": ")
         rows[_light(at)] = [numbers], [names]
     return (f"\n### {panel.upper()}\n\n"
-            "| Panel pin | Signal | Goes to, in that order |\n|---|---|---|\n"
+            "| Panel pin | Signal | Connect to, in the same order |\n"
+            "|---|---|---|\n"
             + "".join(f"| {', '.join(pins)} | {', '.join(symbols)} | {to} |\n"
                       for to, (pins, symbols) in rows.items()))
 
@@ -108,7 +109,7 @@ def notes(board: str, name: str) -> str:
                  "without running signals damages the panel."]
     else:
         lines = ["It needs [an LED driver](../hardware.md#the-led-driver) "
-                 f"that is set to {panel.led_microamp // 1000} mA for each "
+                 f"that is set to {panel.led_microamp // 1000} mA per "
                  "LED string."]
     if straps:
         need = ("is required" if "HAS_CLAMPED_INPUTS" in panel.features
