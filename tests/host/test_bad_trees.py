@@ -124,7 +124,7 @@ def damage_meaning(chance, data, properties):
     (1, COLIBRI, "tcg035qv", "spi-gpios=GPIO2_1,GPIO2_2,GPIO2_3 brightness=9"),
     (2, "am335x-boneblack", "tcg043wq", "bus-width=16 disp-gpio=P9_12"),
     (3, "imx6ul-14x14-evk", "tcg057vg", "rl-gpio=none ud-gpio=none"),
-    (4, "am335x-pdu001", "tcg104vg", "vdd-gpio=GPIO1_28"),
+    (4, "am335x-pdu001", "tcg104vg", "vdd-gpio=GPIO3_19"),
     (5, "imx25-pdk", "kcg047qv", "vcont=trimmer disp-gpio=GPIO1_2")])
 def test_mutations(bench, seed, board, panel, settings):
     """Each ends with a file that has the panel, or a message and none."""
