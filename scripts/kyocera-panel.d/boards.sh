@@ -18,7 +18,7 @@ find_live_tree() {
 set_board() {
 	local answer
 
-	answer=$(dt "$@") || exit
+	answer=$(dt_answer "$@") || exit
 	BOARD=${answer%% *} answer=${answer#* }
 	TREE=${answer%% *} MODEL=${answer#* }
 	[ "$BOARD" != - ] || BOARD='' TREE=''

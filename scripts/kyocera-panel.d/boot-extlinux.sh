@@ -11,9 +11,23 @@ EXTLINUX_PATHS='/boot/extlinux/extlinux.conf /boot/firmware/extlinux/extlinux.co
 VENDOR_DIRS='ti/omap ti/davinci nxp/imx nxp/mxs nxp/vf allwinner arm microchip rockchip st'
 MENU_PATH=/etc/u-boot-menu/conf.d/kyocera-panel.conf
 
-# A value from the default entry, as extlinux.awk has left it in $WORK/entry
-extlinux_get() {
-	sed -n "s/^[0-9]* $1 //p" "$WORK/entry"
+# extlinux_has KEY: sets VALUE to its value in the default entry, and NUMBER to
+# that line's. extlinux.awk has left them in $WORK/entry.
+extlinux_has() {
+	local line
+
+	while IFS= read -r line; do
+		NUMBER=${line%% *} line=${line#* }
+		VALUE=${line#"$1 "}
+		[ "$VALUE" = "$line" ] || [ -z "$VALUE" ] || return 0
+	done <"$WORK/entry"
+	VALUE=
+	return 1
+}
+
+extlinux_entry() {
+	extlinux_has label
+	say "the entry '$VALUE' of $ROOT$1"
 }
 
 # extlinux_read PATH: find the entry that U-Boot tries first.
@@ -22,7 +36,7 @@ extlinux_read() {
 
 	load_text "$1"
 	check_text "$1"
-	awk -v bom="$BOM" -f "$LIB/extlinux.awk" "$WORK/original" >"$WORK/entry" || no_room
+	awk -v bom="$BOM" -f "$LIB/extlinux.awk" <"$TEXT" >"$WORK/entry" || no_room
 	[ -s "$WORK/entry" ] || die "$E_SYSTEM" "$ROOT$1 has no 'label' line"
 
 	while read -r number key value; do
@@ -49,48 +63,46 @@ extlinux_read() {
 
 # extlinux_lacks CONF WHAT FIX
 extlinux_lacks() {
-	local end
-
-	end=$(extlinux_get end)
-	die "$E_SYSTEM" "the entry '$(extlinux_get label)' of $ROOT$1 has $2;" \
-		"$3${end:+ (U-Boot ends the entry at $(line_of "$1" "$end"))}"
+	extlinux_has end
+	die "$E_SYSTEM" "$(extlinux_entry "$1") has $2;" \
+		"$3${VALUE:+ (U-Boot ends the entry at $(line_of "$1" "$VALUE"))}"
 }
 
-# extlinux_path CONF NAME: a full name starts at the top of the partition,
-# which is either the root or the directory above extlinux/.
-extlinux_path() {
+# extlinux_place CONF NAME: sets PLACE to its path. A full name starts at the top
+# of the partition, which is either the root or the directory above extlinux/.
+extlinux_place() {
 	case $2 in
-	/*) if [ -e "$ROOT${1%/*/*}$2" ]; then say "${1%/*/*}$2"; else say "$2"; fi ;;
-	*) say "${1%/*}/$2" ;;
+	/*) if [ -e "$ROOT${1%/*/*}$2" ]; then PLACE=${1%/*/*}$2; else PLACE=$2; fi ;;
+	*) PLACE=${1%/*}/$2 ;;
 	esac
 }
 
-# extlinux_in_dir DIRECTORY: the board's tree. U-Boot does not search for it.
+# extlinux_in_dir DIRECTORY: sets FOUND. U-Boot does not search for the tree.
 extlinux_in_dir() {
-	local dir vendor
+	local dir="${1%/}" vendor
 
-	dir=$(resolve "${1%/}")
+	[ ! -L "$ROOT$dir" ] || dir=$(resolve "$dir")
 	for vendor in '' $VENDOR_DIRS; do
-		first_file "$dir/${vendor:+$vendor/}$TREE.dtb" && return
+		find_first "$dir/${vendor:+$vendor/}$TREE.dtb" && return
 	done
 	return 1
 }
 
-extlinux_base() {
-	local entry name
-
-	entry="the entry '$(extlinux_get label)' of $ROOT$1"
-	if name=$(extlinux_get fdt) && [ -n "$name" ]; then
-		first_file "$(extlinux_path "$1" "${name%%#*}")" ||
-			die "$E_SYSTEM" "$entry loads '$name', which does not exist"
-	elif name=$(extlinux_get fdtdir) && [ -n "$name" ]; then
+# Sets FOUND to the tree that the entry loads.
+extlinux_find_base() {
+	if extlinux_has fdt; then
+		extlinux_place "$1" "${VALUE%%#*}"
+		find_first "$PLACE" ||
+			die "$E_SYSTEM" "$(extlinux_entry "$1") loads '$VALUE', which does not exist"
+	elif extlinux_has fdtdir; then
 		need_tree
-		extlinux_in_dir "$(extlinux_path "$1" "$name")" ||
-			die "$E_SYSTEM" "$entry looks in '$name', which has no $TREE.dtb"
+		extlinux_place "$1" "$VALUE"
+		extlinux_in_dir "$PLACE" ||
+			die "$E_SYSTEM" "$(extlinux_entry "$1") looks in '$VALUE', which has no $TREE.dtb"
 	else
-		name=$(extlinux_get linux)
-		name=$ROOT$(resolve "$(extlinux_path "$1" "${name%%#*}")")
-		! is_fit "$name" || die_of_fit "$name"
+		extlinux_has linux
+		extlinux_place "$1" "${VALUE%%#*}"
+		! find_first "$PLACE" || ! is_fit "$ROOT$FOUND" || die_of_fit "$ROOT$FOUND"
 		extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" \
 			"add one that leads to ${TREE:-the board}.dtb"
 	fi
@@ -99,15 +111,13 @@ extlinux_base() {
 # Sets KERNEL to its release, if that can be told. U-Boot skips an entry whose
 # kernel it cannot load.
 extlinux_check_kernel() {
-	local name
-
-	name=$(extlinux_get linux)
-	[ -n "$name" ] || extlinux_lacks "$1" "no 'linux' line" "add one that names the kernel"
-	find_first "$(extlinux_path "$1" "${name%%#*}")" ||
-		doubt "the default entry of $ROOT$1 loads '$name', which does not exist;" \
+	extlinux_has linux || extlinux_lacks "$1" "no 'linux' line" "add one that names the kernel"
+	extlinux_place "$1" "${VALUE%%#*}"
+	find_first "$PLACE" ||
+		doubt "the default entry of $ROOT$1 loads '$VALUE', which does not exist;" \
 			"until it does, U-Boot skips that entry and with it the panel"
-	case $name in
-	*vmlinuz-*) KERNEL=${name##*vmlinuz-} ;;
+	case $VALUE in
+	*vmlinuz-*) KERNEL=${VALUE##*vmlinuz-} ;;
 	*) find_only_kernel ;;
 	esac
 }
@@ -125,30 +135,36 @@ END
 
 # extlinux_plan PATH
 extlinux_plan() {
-	local conf base name
+	local conf base name hide=
 
-	conf=$(resolve "$1")
+	find_first "$1"
+	conf=$FOUND
 	extlinux_read "$conf"
-	[ -z "$DTB" ] || unpin_dtb "$(extlinux_base "$1" 2>/dev/null)"
-	base=${DTB:-$(extlinux_base "$1")} || exit
+	[ -z "$DTB" ] || unpin_dtb "$(extlinux_find_base "$1" 2>/dev/null && say "$FOUND")"
+	[ -n "$DTB" ] || extlinux_find_base "$1"
+	base=${DTB:-$FOUND}
 	# A script beside this file may load the same one.
 	[ ! -f "$ROOT$base$BACKUP" ] || { find_original "$base" && base=$ORIGINAL; }
 	extlinux_check_kernel "$1"
 	refuse_old_kernel "$KERNEL"
 
 	set -f
-	for name in $(extlinux_get fdtoverlays); do
-		add_other A "$name" "$(extlinux_path "$1" "$name")"
+	extlinux_has fdtoverlays
+	for name in $VALUE; do
+		extlinux_place "$1" "$name"
+		add_other A "$name" "$PLACE"
 	done
 	set +f
 	merge "$base"
 	doubt_misfits
 	check_drivers "$KERNEL"
-	plan_file "${1%/*}/kyocera-panel.dtb" "$WORK/tree.dtb"
+	plan_file "${1%/*}/kyocera-panel.dtb" "$MERGED"
 
 	[ ! -e "$ROOT/usr/sbin/u-boot-update" ] || extlinux_plan_menu
 	# A relative name starts at this file, however the disk is divided.
-	name=$(awk '$2 ~ /^fdt(dir)?$/ { printf "%s%s", (n++ ? " " : ""), $1 }' "$WORK/entry")
-	[ -n "$name" ] || extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" "add 'fdt $DTB'"
-	edit_text "$conf" "$name" "$(printf '\tfdt kyocera-panel.dtb')"
+	for name in fdtdir fdt; do
+		! extlinux_has "$name" || hide="$hide $NUMBER"
+	done
+	[ -n "$hide" ] || extlinux_lacks "$1" "neither 'fdt' nor 'fdtdir'" "add 'fdt $DTB'"
+	edit_text "$conf" "$hide" "	fdt kyocera-panel.dtb"
 }

@@ -7,13 +7,13 @@
 
 FLASH_KERNEL=/etc/flash-kernel
 
-# flash_source KERNEL NAME: the tree that flash-kernel would take, but for us.
-flash_source() {
-	local path
-
-	if path=$(find_file "$FLASH_KERNEL/dtbs" "$2"); then
-		find_original "$path"
-		[ -n "$ORIGINAL" ] && say "$ORIGINAL" && return
+# find_flash_source KERNEL NAME: sets FOUND to the tree that flash-kernel would
+# take, but for us.
+find_flash_source() {
+	if find_file "$FLASH_KERNEL/dtbs" "$2"; then
+		find_original "$FOUND"
+		FOUND=$ORIGINAL
+		[ -z "$FOUND" ] || return 0
 	fi
 	find_file "/usr/lib/linux-image-$1" "$2" ||
 		die "$E_SYSTEM" "$ROOT/usr/lib/linux-image-$1 has no $2"
@@ -34,7 +34,7 @@ find_original() {
 	[ ! -f "$ROOT$ORIGINAL" ] || return 0
 	case $1 in
 	"$FLASH_KERNEL"/*) ORIGINAL= ;;
-	/boot/dtbs/*/*) ORIGINAL=$(flash_source "$(kernel_of "$1")" "${1##*/}") || exit ;;
+	/boot/dtbs/*/*) find_flash_source "$(kernel_of "$1")" "${1##*/}" && ORIGINAL=$FOUND ;;
 	*) die "$E_SYSTEM" "$ROOT$1$BACKUP is gone; put the board's own DTB at $ROOT$1" ;;
 	esac
 }
@@ -51,23 +51,25 @@ merged_copies() {
 		done
 }
 
-# plan_tree PATH: replace it by $WORK/tree.dtb.
+# plan_tree PATH: replace it by MERGED.
 plan_tree() {
 	ORIGINAL=
 	[ ! -f "$ROOT$1" ] || find_original "$1"
-	plan_file "$1" "$WORK/tree.dtb" "${ORIGINAL:+$ROOT$ORIGINAL}"
+	plan_file "$1" "$MERGED" "${ORIGINAL:+$ROOT$ORIGINAL}"
 }
 
 # flash_plan_copy KERNEL
 flash_plan_copy() {
 	local base copy
 
-	base=$(flash_source "$1" "$TREE.dtb") || exit
+	find_flash_source "$1" "$TREE.dtb"
+	base=$FOUND
 	merge "$base"
-	copy=$(find_file "/boot/dtbs/$1" "$TREE.dtb") || return
+	find_file "/boot/dtbs/$1" "$TREE.dtb" || return
+	copy=$FOUND
 	if [ "$1" = "$NEW_KERNEL" ]; then
 		# Its package may have changed under the same name.
-		plan_file "$copy" "$WORK/tree.dtb" "$ROOT$base"
+		plan_file "$copy" "$MERGED" "$ROOT$base"
 	else
 		plan_tree "$copy"
 	fi
@@ -75,7 +77,12 @@ flash_plan_copy() {
 
 # flash-kernel may be installed on a board that it does not know.
 flash_keeps_tree() {
-	[ -n "$(find "$ROOT/boot/dtbs" -mindepth 2 -name "$TREE.dtb" 2>/dev/null)" ]
+	local dir
+
+	for dir in "$ROOT"/boot/dtbs/*/; do
+		find_file "${dir#"$ROOT"}" "$TREE.dtb" && return
+	done
+	return 1
 }
 
 # Does flash-kernel append this board's tree to the kernel, or copy it elsewhere?
@@ -94,22 +101,27 @@ flash_moves_tree() {
 flash_plan() {
 	local newest path kernel
 
-	newest=$(printf '%s\n' "$ROOT"/boot/vmlinuz-* | sed 's/.*vmlinuz-//' | sort -V | tail -n 1)
+	set -- "$ROOT"/boot/vmlinuz-*
+	newest=$1
+	[ $# -eq 1 ] || newest=$(printf '%s\n' "$@" | sort -V)
+	newest=${newest##*/vmlinuz-}
 	[ -e "$ROOT/boot/vmlinuz-$newest" ] ||
 		die "$E_SYSTEM" "$ROOT/boot has no vmlinuz-*; is it mounted?"
 	need_tree
 	refuse_old_kernel "$newest"
 
 	# An older kernel keeps the panel if it can, and else gets its own tree back.
-	merged_copies | grep "^/boot/dtbs/" | while read -r path; do
+	merged_copies >"$WORK/copies" || no_room
+	while read -r path; do
+		[ "${path#/boot/dtbs/}" != "$path" ] || continue
 		kernel=$(kernel_of "$path")
 		[ "$kernel" = "$newest" ] || (flash_plan_copy "$kernel")
-	done
+	done <"$WORK/copies"
 
 	if ! flash_plan_copy "$newest" || flash_moves_tree; then
 		doubt "run 'flash-kernel' too, so that the tree reaches the boot loader"
 	fi
 	check_drivers "$newest"
-	path=$(find_file "$FLASH_KERNEL/dtbs" "$TREE.dtb")
-	plan_tree "${path:-$FLASH_KERNEL/dtbs/$TREE.dtb}"
+	find_file "$FLASH_KERNEL/dtbs" "$TREE.dtb"
+	plan_tree "${FOUND:-$FLASH_KERNEL/dtbs/$TREE.dtb}"
 }

@@ -235,7 +235,7 @@ uenv_plan_tree() {
 	merge "$base"
 
 	# U-Boot looks in /boot last, so every kernel finds the tree there.
-	plan_file /boot/kyocera-panel.dtb "$WORK/tree.dtb"
+	plan_file /boot/kyocera-panel.dtb "$MERGED"
 	edit_text "$1" '' enable_uboot_overlays= dtb=kyocera-panel.dtb
 }
 
@@ -246,7 +246,10 @@ uenv_plan() {
 	uenv_has uname_r
 	kernel=$VALUE
 	refuse_old_kernel "$kernel"
-	[ -z "$DTB" ] || unpin_dtb "$(uenv_overlay_tree "$kernel" 2>/dev/null)"
+	# A kernel's own tree is followed to the next kernel.
+	case $DTB in
+	/boot/dtbs/*/*) ! find_first "/boot/dtbs/$kernel/${DTB#/boot/dtbs/*/}" || DTB=$FOUND ;;
+	esac
 
 	# Turning overlays on would make U-Boot drop a tree that the user chose.
 	if [ -n "$DTB" ] || { uenv_has dtb && ! uenv_has enable_uboot_overlays; } ||

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2153
-# The commands, other than doctor.
+# The commands, other than apply and doctor.
 
 # Get ready to change files, one process at a time.
 begin() {
-	if [ -r "$ROOT/boot" ] && command -v flock >/dev/null; then
+	if [ -z "$DRY_RUN" ] && [ -r "$ROOT/boot" ] && command -v flock >/dev/null; then
 		exec 9<"$ROOT/boot"
 		flock 9
 	fi
@@ -37,15 +37,6 @@ take_dtb_option() {
 	DTB=$(resolve "$DTB")
 	file=${DTB##*/}
 	TREE=${TREE:-${file%.dtb}}
-}
-
-check_overlay_option() {
-	case $OVERLAY in
-	*.dts | *.dtso | *.dtsi)
-		die "$E_USAGE" "--overlay: $OVERLAY is source; compile it with 'dtc -@' first"
-		;;
-	esac
-	[ -f "$OVERLAY" ] || die "$E_USAGE" "--overlay: there is no file $OVERLAY"
 }
 
 # A copy is kept, as a kernel update needs it again.
@@ -86,12 +77,15 @@ cmd_list() {
 }
 
 cmd_enable() {
-	local named="$TREE"
+	local named="$TREE" setting
 
 	need_helper
-	PANEL=$(dt panel "$@") || exit
+	PANEL=$(dt_answer panel "$@") || exit
 	shift
-	SETTINGS=$(printf '%s\n' "$@")
+	SETTINGS=
+	for setting; do
+		SETTINGS=${SETTINGS:+$SETTINGS$NL}$setting
+	done
 	[ -z "$DTB" ] || take_dtb_option
 	[ -z "$OVERLAY" ] || check_overlay_option
 
@@ -108,7 +102,7 @@ cmd_enable() {
 	plan_own_overlay
 	plan_panel
 	plan_saved_level
-	cat "$WORK/notes"
+	print_file "$WORK/notes"
 	name_dropped_settings
 
 	if [ -e "$WORK/doubt" ]; then
@@ -120,25 +114,6 @@ cmd_enable() {
 	elif [ -z "$DRY_RUN" ]; then
 		say "$PANEL is enabled. Reboot; if the screen stays dark, run 'kyocera-panel doctor'."
 	fi
-}
-
-cmd_apply() {
-	local panel="$1" in="$2" name="$3" out="$3"
-
-	shift 3
-	need_helper
-	BOARD=
-	[ -z "$OVERLAY" ] || check_overlay_option
-	if [ -n "$TREE" ]; then
-		set_board board "$TREE"
-		[ -n "$BOARD" ] || die "$E_USAGE" "there are no overlays for the board '$MODEL';" \
-			"leave out --board, or give one of: $(dt names boards)"
-	fi
-	[ -z "$DRY_RUN" ] || { make_work && out=$WORK/${name##*/}; }
-
-	dt merge -d "$OVERLAYS" ${BOARD:+-b "$BOARD"} ${OVERLAY:+-o "$OVERLAY"} \
-		"$panel" "$in" "$out" "$@" || exit
-	say "${DRY_RUN:+would }write $name"
 }
 
 cmd_status() {

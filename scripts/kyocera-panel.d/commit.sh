@@ -42,13 +42,9 @@ step() {
 
 # step_write LIST FILE PATH
 step_write() {
-	local copy=1
-
-	while [ -e "$WORK/copy$copy" ]; do
-		copy=$((copy + 1))
-	done
-	cat "$2" >"$WORK/copy$copy" || no_room
-	step "$1" write "copy$copy" "$3"
+	new_file content
+	say "$2" >"$NEW" || no_room
+	step "$1" write "${NEW##*/}" "$3"
 }
 
 step_update() {
@@ -89,9 +85,7 @@ changed_paths() {
 	edited=$(edited_paths)
 	if [ ! -e "$ROOT$STATE" ]; then
 		for file in "$ROOT"/boot/*.dtb "$ROOT"/boot/dtb/*.dtb "$ROOT"/boot/dtbs/*.dtb; do
-			file=${file#"$ROOT"}
-			[ ! -L "$ROOT$file" ] || file=$(resolve "$file")
-			[ ! -f "$ROOT$file$BACKUP" ] || say "$file"
+			! find_first "${file#"$ROOT"}" || [ ! -f "$ROOT$FOUND$BACKUP" ] || say "$FOUND"
 		done
 		[ -z "$edited" ] || own_paths
 	fi
@@ -153,7 +147,8 @@ plan_undo() {
 		[ -n "$ORIGINAL" ] || step_remove undo "$path"
 		original=${ORIGINAL:+$ROOT$ORIGINAL}
 	elif is_edited "$ROOT$path"; then
-		original=$WORK/original
+		new_file original
+		original=$NEW
 		original_text "$path" >"$original" || no_room
 	fi
 
@@ -171,7 +166,9 @@ close_plan() {
 	local path
 
 	{ state_get file && changed_paths; } >"$WORK/before" || no_room
-	awk 'FILENAME == ARGV[1] { seen[$0] = 1; next } { paths[++count] = $0 }
+	true >"$WORK/obsolete" || no_room
+	[ ! -s "$WORK/before" ] || awk 'FILENAME == ARGV[1] { seen[$0] = 1; next }
+		{ paths[++count] = $0 }
 		END { for (; count; count--) if (!seen[paths[count]]++) print paths[count] }
 	' "$WORK/owned" "$WORK/before" >"$WORK/obsolete" || no_room
 	while read -r path; do
@@ -183,11 +180,11 @@ close_plan() {
 		return
 	fi
 	# Until the old files are back, the state must list them too.
-	cat "$WORK/obsolete" "$WORK/owned" | state_text >"$WORK/state" || no_room
+	state_text "$WORK/obsolete" "$WORK/owned" >"$WORK/state" || no_room
 	step_update journal "$WORK/state" "$STATE"
 	if [ -s "$WORK/obsolete" ]; then
-		state_text <"$WORK/owned" >"$WORK/state" || no_room
-		step_write finish "$WORK/state" "$STATE"
+		state_text "$WORK/owned" >"$WORK/last-state" || no_room
+		step_write finish "$WORK/last-state" "$STATE"
 	fi
 }
 
@@ -197,7 +194,8 @@ each_step() {
 
 	for list in journal backups files undo finish; do
 		while read -r verb content path; do
-			"$1" "$verb" "$WORK/$content" "$ROOT$path" "$ROOT$path$STAGED-$list"
+			[ "$content" = - ] || IFS= read -r content <"$WORK/$content"
+			"$1" "$verb" "$content" "$ROOT$path" "$ROOT$path$STAGED-$list"
 		done <"$WORK/$list"
 	done
 }
@@ -209,7 +207,8 @@ confine_step() {
 	while [ ! -e "$dir" ] && [ ! -L "$dir" ]; do
 		dir=${dir%/*}
 	done
-	case $(readlink -f "$dir")/ in
+	physical "$dir" || PHYSICAL=$(readlink -f "$dir")
+	case $PHYSICAL/ in
 	"$ROOT"/*) ;;
 	*) die "$E_SYSTEM" "$dir leads out of $ROOT; nothing was changed" ;;
 	esac
@@ -218,7 +217,7 @@ confine_step() {
 show_step() {
 	[ "$3" != "$ROOT$STATE" ] || return 0
 	say "would $1 $3"
-	if [ "$1" = write ] && is_edited "$2" && command -v diff >/dev/null; then
+	if [ "${2#"$WORK/edited"}" != "$2" ] && command -v diff >/dev/null; then
 		diff -U 0 "$3" "$2" | sed -n '1,2d; s/^[-+]/    &/p'
 	fi
 }
@@ -265,8 +264,13 @@ take_step() {
 
 # Carry the plan out. Fails if there was nothing to do.
 commit() {
+	local list steps=
+
 	close_plan
-	[ -n "$(each_step say)" ] || return 1
+	for list in journal backups files undo finish; do
+		[ ! -s "$WORK/$list" ] || steps=1
+	done
+	[ -n "$steps" ] || return 1
 	[ -z "$ROOT" ] || each_step confine_step
 	if [ -n "$DRY_RUN" ]; then
 		each_step show_step

@@ -44,6 +44,27 @@ make_work() {
 	trap 'exit 143' TERM
 }
 
+# Sets NEW to a name in $WORK that has not been used. A plan refers to the files
+# that it is given, so they must not be written again.
+new_file() {
+	local number=1
+
+	while [ -e "$WORK/$1$number" ]; do
+		number=$((number + 1))
+	done
+	NEW=$WORK/$1$number
+	true >"$NEW" || no_room
+}
+
+# For a few lines, where cat would cost more than the rest
+print_file() {
+	local line
+
+	while IFS= read -r line; do
+		say "$line"
+	done <"$1"
+}
+
 no_room() {
 	die "$E_WRITE" "cannot write in ${WORK%/*}; nothing was changed"
 }
@@ -75,11 +96,16 @@ first_file() {
 	find_first "$@" && say "$FOUND"
 }
 
-# find_file DIRECTORY NAME: the path of NAME, at any depth.
+# find_file DIRECTORY NAME: sets FOUND to the path of NAME, which a kernel may
+# have installed in a directory for its vendor and SoC.
 find_file() {
-	local file
+	local dir="${1%/}" file
 
-	file=$(find "$ROOT$(resolve "${1%/}")/" -type f -name "$2" 2>/dev/null |
-		sort | head -n 1)
-	[ -n "$file" ] && say "${file#"$ROOT"}"
+	[ ! -L "$ROOT$dir" ] || dir=$(resolve "$dir")
+	for file in "$ROOT$dir/$2" "$ROOT$dir"/*/"$2" "$ROOT$dir"/*/*/"$2"; do
+		FOUND=${file#"$ROOT"}
+		[ ! -f "$file" ] || [ -L "$file" ] || return 0
+	done
+	FOUND=
+	return 1
 }

@@ -9,17 +9,13 @@
 BEGIN='# kyocera-panel begin: "kyocera-panel disable" removes these lines'
 END='# kyocera-panel end'
 HIDDEN='# kyocera-panel hides:'
-BOM=$(printf '\357\273\277')
+# As awk reads it
+BOM='\357\273\277'
 # Our choice; BeagleBoard's uEnv.txt has 2 KiB.
 MAX_TEXT=262144
 
 is_edited() {
 	grep -qs '^[[:space:]]*# kyocera-panel \(begin\|hides\):' "$1"
-}
-
-# Lines of a file, less a byte-order mark, CRs and the blanks around them.
-plain_lines() {
-	sed "1s/^$BOM//; s/^[[:space:]]*//; s/[[:space:]]*\$//" "$1"
 }
 
 # A file without our edit. Lines that someone has put among ours stay.
@@ -49,50 +45,58 @@ original_text() {
 	fi
 }
 
-# load_text PATH: make $WORK/original, and $WORK/lines to be parsed.
+# load_text PATH: sets TEXT to a file with its original text, and makes
+# $WORK/lines of that, less a byte-order mark, CRs and blanks around each line.
 load_text() {
-	local file="$ROOT$1"
+	local file="$ROOT$1" size
 
 	[ -r "$file" ] || die "$E_SYSTEM" "cannot read $file"
-	[ "$(wc -c <"$file")" -le "$MAX_TEXT" ] ||
+	size=$(wc -c <"$file")
+	[ "$size" -le "$MAX_TEXT" ] ||
 		die "$E_SYSTEM" "$file is larger than $((MAX_TEXT / 1024)) KiB, the limit for a boot file"
-	if [ "$(tr -cd '\0' <"$file" | wc -c)" -ne 0 ]; then
+	tr -cd '\0' <"$file" >"$WORK/nuls" || no_room
+	[ ! -s "$WORK/nuls" ] ||
 		die "$E_SYSTEM" "$file has NUL bytes, as UTF-16 has, and U-Boot stops at" \
 			"the first; save it as UTF-8"
+
+	TEXT=$file
+	if is_edited "$file"; then
+		new_file original
+		TEXT=$NEW
+		original_text "$1" >"$TEXT" || no_room
 	fi
-	original_text "$1" >"$WORK/original" || no_room
-	plain_lines "$WORK/original" >"$WORK/lines" || no_room
-	if grep -q "$(printf '\r')" "$WORK/lines"; then
+
+	# U-Boot takes a CR as part of a value, and a byte-order mark as part of a
+	# name; only in a comment are they harmless.
+	TEXT_FAULT=$(LINES_FILE=$WORK/lines awk -v bom="$BOM" '
+		BEGIN { out = ENVIRON["LINES_FILE"]; printf "" >out }
+		{ marked = NR == 1 && sub("^" bom, "") }
+		!fault && !/^[ \t]*#/ { fault = /\r/ ? NR : marked && NF ? "mark" : "" }
+		{ sub(/^[ \t\r]*/, ""); sub(/[ \t\r]*$/, ""); print >out }
+		/\r/ { alone = 1 }
+		END { print alone ? "alone" : fault }' <"$TEXT") || no_room
+	[ "$TEXT_FAULT" != alone ] ||
 		die "$E_SYSTEM" "$file has lines that end in CR alone, which U-Boot" \
 			"does not split; save it with LF line ends"
-	fi
 }
 
-# check_text PATH, whose text is loaded. U-Boot takes a CR as part of a value,
-# and a byte-order mark as part of a name; only in a comment are they harmless.
-# It applies only to a file that we edit: other boot scripts may strip the CRs.
+# check_text PATH, whose text is loaded. It applies only to a file that we edit,
+# as other boot scripts may strip the CRs.
 check_text() {
-	local fault
-
-	fault=$(awk -v bom="$BOM" '
-		{ marked = NR == 1 && sub("^" bom, "") }
-		/^[ \t]*#/ { next }
-		/\r/ { print NR; exit }
-		marked && NF { print "mark"; exit }' "$WORK/original") || no_room
-	case $fault in
+	case $TEXT_FAULT in
 	'') ;;
 	mark)
 		die "$E_SYSTEM" "$ROOT$1 starts with a byte-order mark, so U-Boot ignores" \
 			"its first line; save it as UTF-8 without a byte-order mark"
 		;;
 	*)
-		die "$E_SYSTEM" "$(line_of "$1" "$fault") ends in CR LF, and U-Boot takes" \
+		die "$E_SYSTEM" "$(line_of "$1" "$TEXT_FAULT") ends in CR LF, and U-Boot takes" \
 			"the CR as part of the line; save the file with LF line ends"
 		;;
 	esac
 }
 
-# line_of PATH NUMBER: name a line of $WORK/original by its place in the file.
+# line_of PATH NUMBER: name a line of TEXT by its place in the file.
 line_of() {
 	if is_edited "$ROOT$1"; then
 		say "line $2 of $ROOT$1 (not counting the lines that kyocera-panel added)"
@@ -104,15 +108,20 @@ line_of() {
 # edit_text PATH HIDE LINE...: plan to hide the lines with the numbers in HIDE,
 # and to add ours after the last of them, or else at the end.
 edit_text() {
-	local path="$1" hide="$2"
+	local path="$1" hide="$2" lines='' line
 
 	check_text "$path"
 	shift 2
-	BLOCK=$(printf '%s\n' "$BEGIN" "$@" "$END") awk -v hide=" $hide " \
-		-v last="${hide##* }" -v hidden="$HIDDEN" '
+	for line; do
+		lines=$lines$line$NL
+	done
+	new_file edited
+	BLOCK="$BEGIN$NL$lines$END" awk -v hide=" $hide " \
+		-v hidden="$HIDDEN" '
+		BEGIN { for (i = split(hide, lines, " "); i; i--) if (lines[i] > last + 0) last = lines[i] }
 		{ print (index(hide, " " NR " ") ? hidden : "") $0 }
 		NR == last { print ENVIRON["BLOCK"] }
 		END { if (last == "") print ENVIRON["BLOCK"] }
-	' "$WORK/original" >"$WORK/edited" || no_room
-	plan_file "$path" "$WORK/edited" "$WORK/original"
+	' <"$TEXT" >"$NEW" || no_room
+	plan_file "$path" "$NEW" "$TEXT"
 }

@@ -4,20 +4,18 @@
 
 HELPER=
 
-# The processor that an ELF file is for
-machine_of() {
-	od -An -tx1 -j 18 -N 2 "$1" 2>/dev/null
-}
+# Is that ELF file for the same processor as the shell? Not every cmp has -n.
+runs_here() {
+	cmp -s -n 2 "$1" /bin/sh 18 18 ||
+		[ "$(od -An -j 18 -N 2 "$1")" = "$(od -An -j 18 -N 2 /bin/sh)" ]
+} 2>/dev/null
 
 # A card in a PC holds the board's program, which cannot run here. If the
 # install has no other, one is compiled for this run.
 need_helper() {
-	local own
-
 	[ -z "$HELPER" ] || return 0
-	own=$(machine_of /bin/sh)
 	for HELPER in "$PROGRAMS/kyocera-dt" "$PROGRAMS/kyocera-dt-host"; do
-		[ -x "$HELPER" ] && [ "$(machine_of "$HELPER")" = "$own" ] && return
+		[ -x "$HELPER" ] && runs_here "$HELPER" && return
 	done
 
 	warn "compiling kyocera-dt for this run, as $PROGRAMS has none for this machine"
@@ -25,6 +23,11 @@ need_helper() {
 	HELPER=$WORK/kyocera-dt
 	CC=${HOSTCC:-cc} CPPFLAGS='' CFLAGS=-O0 LDFLAGS='' sh "$HELPER_SOURCE/build" "$HELPER" ||
 		die "$E_SYSTEM" "kyocera-dt could not be compiled; nothing was changed"
+}
+
+# For "$(...)", which is a process already
+dt_answer() {
+	exec "$HELPER" "$DTS" "$LAB_BOARD" "$@"
 }
 
 dt() {

@@ -53,9 +53,11 @@ run_merge() {
 	[ "$status" = 0 ] || { hint_at_vexpress; exit "$status"; }
 }
 
-# merge PATH: leave the tree at PATH, with the panel, in $WORK/tree.dtb.
+# merge PATH: leave the tree at PATH, with the panel, in the file MERGED.
 merge() {
-	run_merge -m "$1" "$WORK/tree.dtb"
+	new_file tree
+	MERGED=$NEW
+	run_merge -m "$1" "$MERGED"
 }
 
 # merge_as_overlays PATH DIRECTORY: leave overlays for that tree in the

@@ -31,13 +31,19 @@ state_check() {
 	done
 }
 
-# The state for PANEL on TREE, with the paths on standard input.
+# The state for PANEL on TREE, with the paths in those files.
 state_text() {
+	local file path
+
 	printf 'format=%s\npanel=%s\nboard=%s\n' "$STATE_FORMAT" "$PANEL" "$TREE" || return
 	[ -z "$SETTINGS" ] || say "$SETTINGS" | sed 's/^/setting=/' || return
 	[ -z "$DTB" ] || say "dtb=$DTB" || return
 	[ -z "$OVERLAY" ] || say "overlay=$OWN_OVERLAY" || return
-	awk '!seen[$0]++ { print "file=" $0 }'
+	for file; do
+		while IFS= read -r path; do
+			say "file=$path" || return
+		done <"$file"
+	done
 }
 
 # A --dtb that would have been found anyway is not stored, so that the next

@@ -30,8 +30,9 @@ class TestCommandLine(OnHost):
         assert run("mandoc", "-T", "lint", "-W", "warning", page) == ""
         manual = page.read_text().replace("\\-", "-")
         assert f'"{root.run("--version").strip()}"' in manual
-        words = re.findall(r"(?m)--[a-z-]+|(?<=^  )[a-z]+(?= )|[a-z-]+(?==)",
-                           root.run("--help"))
+        words = re.findall(r"(?m)--[a-z-]+|[a-z-]+(?==)", root.run("--help"))
+        words += re.findall(r"(?m)^  ([a-z]+) ",
+                            root.run("--help").partition("Settings:")[0])
         assert len(set(words)) == 7 + 8 + 14
         assert [word for word in (*words, *FITS) if word not in manual] == []
 

@@ -373,6 +373,15 @@ class TestStoredSettings(OnHost):
         root.run("disable")
         assert root.files() == before
 
+    def test_a_dtb_of_the_users_choice_follows_the_kernel(self, make):
+        root = make(Beagle)
+        root.write(f"boot/dtbs/{OLD}/mine.dtb", root.trees.get(BLACK))
+        root.run("enable", "tcg057vg", "--dtb", f"/boot/dtbs/{OLD}/mine.dtb")
+        root.add_kernel(NEW)
+        root.write(f"boot/dtbs/{NEW}/mine.dtb", own_tree(root))
+        root.run("refresh", NEW)
+        assert root.panel() == "tcg057vg" and root.has("/mine")
+
     def test_status(self, make):
         root = make(Extlinux)
         lines = ["panel     none", "settings  none",

@@ -26,3 +26,8 @@ def test_each_allocation_in_probe_fails(boot, panel):
 def test_each_allocation_of_the_stn_helper_fails(boot):
     life.fail_stn_allocations(boot(STN, kind=Am335x, append="fbcon=map:9"),
                               step=1)
+
+
+@each_panel
+def test_a_long_race_with_blanking(boot, panel):
+    life.race_with_blanking(boot(panel, life.fast_spi(panel), cpus=2), 30)

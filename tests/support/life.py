@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Steps of a panel's life: short in 'make test', long in 'make test-soak'."""
 
+import math
+from dataclasses import replace
+
 import card
 import rig
 from datasheets import PANELS
@@ -71,3 +74,27 @@ def fail_stn_allocations(board, step):
     assert board.powered() == set()
     assert board.run("cd /sys/kernel/debug/clk/clcdclk && cat "
                      "clk_prepare_count clk_protect_count") == "0\n0"
+
+
+def race_with_blanking(board, rounds):
+    """One CPU blanks while the other sets brightness and contrast."""
+    board.run("coldplug")
+    assert board.run("nproc") == "2"
+    board.ignore_spi()
+    # In the host's time, only the least waits are the driver's to keep.
+    board.sheet = replace(board.sheet, t2_us=math.inf, t3_us=math.inf)
+    writes = ("echo $((RANDOM % 2 * (RANDOM % top + 1))) > brightness; "
+              "echo $((RANDOM % 2 * 4)) > bl_power; ")
+    if board.sheet.vcont_uv:
+        writes += (f"echo $((1200000 + RANDOM * 40)) > {board.device}/"
+                   "vcont_microvolt; ")
+    board.run(
+        "taskset 2 sh -c 'cd /sys/class/backlight/*; RANDOM=1; "
+        "read top < max_brightness; while [ ! -e /tmp/stop ]; do "
+        f"{writes} usleep $((RANDOM / 4)); n=$((n + 1)); done; "
+        "echo $n > /tmp/writes; echo 0 > bl_power; echo $top > brightness' & "
+        f"taskset 1 sh -c 'for i in $(seq {rounds}); do {BLANK}; "
+        f"{UNBLANK}; usleep 30000; done'; touch /tmp/stop; wait")
+    assert count(board, "VDD", 1) == rounds + 1
+    assert int(board.run("cat /tmp/writes")) > 10
+    assert_works(board)

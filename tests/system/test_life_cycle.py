@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """What happens to a panel over a product's life, with the monitor watching."""
 
-import math
-from dataclasses import replace
-
 import pytest
 
 import life
@@ -76,24 +73,4 @@ def test_failed_allocations_of_the_stn_helper(boot):
 
 @each_panel
 def test_brightness_and_contrast_race_with_blanking(boot, panel):
-    board = boot(panel, life.fast_spi(panel), cpus=2)
-    board.run("coldplug")
-    assert board.run("nproc") == "2"
-    board.ignore_spi()
-    # In the host's time, only the least waits are the driver's to keep.
-    board.sheet = replace(board.sheet, t2_us=math.inf, t3_us=math.inf)
-    writes = ("echo $((RANDOM % 2 * (RANDOM % top + 1))) > brightness; "
-              "echo $((RANDOM % 2 * 4)) > bl_power; ")
-    if board.sheet.vcont_uv:
-        writes += (f"echo $((1200000 + RANDOM * 40)) > {board.device}/"
-                   "vcont_microvolt; ")
-    board.run(
-        "taskset 2 sh -c 'cd /sys/class/backlight/*; RANDOM=1; "
-        "read top < max_brightness; while [ ! -e /tmp/stop ]; do "
-        f"{writes} usleep $((RANDOM / 4)); n=$((n + 1)); done; "
-        "echo $n > /tmp/writes; echo 0 > bl_power; echo $top > brightness' & "
-        f"taskset 1 sh -c 'for i in $(seq 30); do {BLANK}; {UNBLANK}; "
-        "usleep 30000; done'; touch /tmp/stop; wait")
-    assert count(board, "VDD", 1) == 31
-    assert int(board.run("cat /tmp/writes")) > 10
-    assert_works(board)
+    life.race_with_blanking(boot(panel, life.fast_spi(panel), cpus=2), 6)
