@@ -109,6 +109,7 @@ static void check_vdd(struct adoption *a, struct node *supply)
 	unsigned int min = prop_cell(supply, "regulator-min-microvolt", 0, 0);
 	unsigned int max = prop_cell(supply, "regulator-max-microvolt", 0, min);
 	unsigned int wrong = wiring_wrong_vdd(supply);
+	struct line line;
 
 	if (a->job->value[SET_VDD_GPIO]) {
 		if (wrong)
@@ -121,6 +122,10 @@ static void check_vdd(struct adoption *a, struct node *supply)
 		problem(E_MERGE,
 			"the board's panel supply, %s, gives %g V, and %s needs 3.0 to 3.6 V; feed it 3.3 V, and give vdd-gpio=LINE for its switch or vdd-gpio=none",
 			node_path(supply), wrong / 1e6, a->job->type->name);
+	else if (supply->off && line_get(supply, "gpio", &line) && claims_line_is_used(&line))
+		problem(E_MERGE,
+			"the board's panel supply, %s, is disabled, and another device has its line, %s; give vdd-gpio=LINE for the real switch or vdd-gpio=none",
+			node_path(supply), line_name(a->job->board, &line));
 	else if (min < VDD_MIN_UV || max > VDD_MAX_UV || !max)
 		log_info("Supply: %s. The device tree does not fix its voltage; measure that it is 3.0 to 3.6 V before you connect the panel.",
 			 node_path(supply));

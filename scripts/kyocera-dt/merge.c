@@ -266,7 +266,8 @@ static struct tree *load_base(const char *file)
 	if (node_child(node_child(tree->root, "fragment"), "__overlay__"))
 		die(E_SYSTEM, "%s is an overlay, and not a board's device tree", file);
 	if (prop_has(node_child(tree->root, "chosen"), MARK))
-		die(E_SYSTEM, "%s has a panel merged in already; start from the board's own device tree",
+		die(E_SYSTEM,
+		    "%s has a panel merged in already; start from the board's own device tree",
 		    file);
 
 	return tree;

@@ -147,7 +147,7 @@ static void set_vdd(struct job *job, const struct line *line)
 		prop_set_cell(supply, "regulator-min-microvolt", VDD_UV);
 		prop_set_cell(supply, "regulator-max-microvolt", VDD_UV);
 		prop_set_cell(supply, "startup-delay-us", VDD_STARTUP_US);
-		if (old && !wiring_wrong_vdd(old))
+		if (old && !old->off && !wiring_wrong_vdd(old))
 			prop_set_node(supply, "vin-supply", old);
 		prop_set_node(job->panel, "power-supply", supply);
 	}

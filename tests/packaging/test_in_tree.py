@@ -64,7 +64,9 @@ def test_built_in(system, boot, tmp_path):
     board = boot("tcg043wq", append="kunit.enable=0",
                  system=dataclasses.replace(
                      system, kernel=dataclasses.replace(kernel, build=build)))
-    board.run("rm /lib/modules/*/*kyocera* && coldplug && test-card")
+    # Our core builds DRM's helpers in too, where they were a module.
+    board.run("rm /lib/modules/*/*kyocera* && sed -i 's/ drm_kms_helper.ko//' "
+              "/lib/modules/*/modules.dep && coldplug && test-card")
     assert card.faults(board.screen(), board.sheet.pixels) == []
     assert board.lit()
 

@@ -10,6 +10,7 @@ import re
 import pytest
 
 import oops
+import project
 import rig
 from mxsfb import Evk
 from tilcdc import BeagleBone
@@ -96,5 +97,7 @@ def test_panel_simple_fails_under_a_program_too(start, system, device):
     assert rig.alarms(board.run("dmesg")) == []
 
     path = devices(board)[device]
+    # The newest kernel keeps an unbound panel's memory while DRM uses it.
+    survives = device == "panel" and project.KERNELS[0] == "newest"
     assert oops.follows(board, f"basename {path} > {path}/driver/unbind; "
-                        "exec 9>&-; wait; sleep 2")
+                        "exec 9>&-; wait; sleep 2") != survives
