@@ -8,6 +8,10 @@
 
 #include "job.h"
 
+/* For all of our TFTs; the driver has the last word. */
+#define VDD_MIN_UV	3000000
+#define VDD_MAX_UV	3600000
+
 /**
  * struct adoption - What is being taken over
  * @job: with the new panel's node
@@ -96,6 +100,18 @@ static void take_pads(struct adoption *a)
 	}
 }
 
+/* The nearest voltage to a TFT's that the supply can give, if none of them will do; or 0. */
+static unsigned int wrong_vdd(const struct node *supply)
+{
+	unsigned int min = prop_cell(supply, "regulator-min-microvolt", 0, 0);
+	unsigned int max = prop_cell(supply, "regulator-max-microvolt", 0, min);
+
+	if (min > VDD_MAX_UV)
+		return min;
+
+	return max < VDD_MIN_UV ? max : 0;
+}
+
 /* Only a fixed regulator tells that it has none. */
 static bool lacks_switch(const struct node *supply)
 {
@@ -108,13 +124,15 @@ static void check_vdd(struct adoption *a, struct node *supply)
 {
 	unsigned int min = prop_cell(supply, "regulator-min-microvolt", 0, 0);
 	unsigned int max = prop_cell(supply, "regulator-max-microvolt", 0, min);
-	unsigned int wrong = wiring_wrong_vdd(supply);
+	unsigned int wrong = wrong_vdd(supply);
 	struct line line;
 
 	if (a->job->value[SET_VDD_GPIO]) {
 		if (wrong)
 			log_warn("the board's panel supply, %s, gives %g V and is not used; feed VDD from 3.3 V, and not from the connector's supply pin",
 				 node_path(supply), wrong / 1e6);
+		if (wrong || supply->off)
+			prop_delete(a->job->panel, "power-supply");
 		return;
 	}
 

@@ -25,9 +25,6 @@ enum setting {
 };
 
 #define SPI_LINES	3
-/* For all of our TFTs; the driver has the last word. */
-#define VDD_MIN_UV	3000000
-#define VDD_MAX_UV	3600000
 
 struct files {
 	const char **name;
@@ -113,7 +110,6 @@ void backlight_leave_the_dark(struct job *job);
 
 /* wiring.c */
 bool wiring_line(struct job *job, enum setting setting, const char *text, struct line *line);
-unsigned int wiring_wrong_vdd(const struct node *supply);
 void wiring_set(struct job *job);
 
 /* spi.c */

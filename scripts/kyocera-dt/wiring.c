@@ -112,18 +112,6 @@ static void drop_supply(struct node *consumer, const char *name)
 		node_delete(supply);
 }
 
-/* The nearest voltage to a TFT's that the supply can give, if none of them will do; or 0. */
-unsigned int wiring_wrong_vdd(const struct node *supply)
-{
-	unsigned int min = prop_cell(supply, "regulator-min-microvolt", 0, 0);
-	unsigned int max = prop_cell(supply, "regulator-max-microvolt", 0, min);
-
-	if (min > VDD_MAX_UV)
-		return min;
-
-	return max < VDD_MIN_UV ? max : 0;
-}
-
 static void set_vdd(struct job *job, const struct line *line)
 {
 	struct node *old = ref_target(job->panel, "power-supply"), *supply = old;
@@ -147,7 +135,7 @@ static void set_vdd(struct job *job, const struct line *line)
 		prop_set_cell(supply, "regulator-min-microvolt", VDD_UV);
 		prop_set_cell(supply, "regulator-max-microvolt", VDD_UV);
 		prop_set_cell(supply, "startup-delay-us", VDD_STARTUP_US);
-		if (old && !old->off && !wiring_wrong_vdd(old))
+		if (old)
 			prop_set_node(supply, "vin-supply", old);
 		prop_set_node(job->panel, "power-supply", supply);
 	}
