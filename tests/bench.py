@@ -29,32 +29,34 @@ def code_and_data(system, *modules):
     return int(totals.splitlines()[-1].split()[3])
 
 
-def first_frame_us(system, edit, module):
-    """From modprobe to the backlight, less the time from VDD to that.
-
-    The controller's driver is loaded already, and waits for the panel's. Its
-    own waits end on a tick, so this is a mean over the phases of a tick.
-    """
+def load_us(system, edit, module, delay_us):
     with contextlib.closing(Rig(system, "tcg057vg", edit,
                                 append=QUICK_BOOT)) as board:
         # Ours have no signature to check, so this one loses its own.
         board.run("f=$(ls /lib/modules/*/panel-simple.ko); truncate -s "
                   f"$(($(stat -c %s $f) - {len(SIGNATURE_MARK)})) $f")
         board.coldplug_without(module)
-        for phase in range(PHASES):
-            board.run(f"usleep {phase * TICK_US // PHASES}; "
-                      f"echo LOAD 1 > {TRACING}/trace_marker; "
-                      f"modprobe {module} && settle && "
-                      f"echo LOAD 0 > {TRACING}/trace_marker && {BLANK} && "
-                      f"sleep 3 && rmmod {board.controller} && "
-                      f"modprobe -r {module} && modprobe {board.controller} "
-                      "&& settle")
+        board.run(f"usleep {delay_us}; echo LOAD 1 > {TRACING}/trace_marker; "
+                  f"modprobe {module} && "
+                  f"echo LOAD 0 > {TRACING}/trace_marker && settle")
         edges = board.edges()
     loads, powered, lit = (pins.times(edges, pin, 1)
                            for pin in ("LOAD", "VDD", "LIGHT"))
-    if not len(loads) == len(powered) == len(lit) == PHASES:
-        raise LabError(f"{module} did not light the panel once for each load")
-    return (sum(powered) - sum(loads)) // PHASES
+    if not len(loads) == len(powered) == len(lit) == 1:
+        raise LabError(f"{module} did not light the panel once")
+    return powered[0] - loads[0], pins.times(edges, "LOAD", 0)[-1] - loads[0]
+
+
+def first_frame_us(system, edit, module):
+    """From modprobe to the backlight, less the time from VDD to that; and the
+    time of modprobe alone.
+
+    The controller's driver is loaded already, and waits for the panel's. Its
+    own waits end on a tick, so this is a mean over the phases of a tick.
+    """
+    runs = [load_us(system, edit, module, phase * TICK_US // PHASES)
+            for phase in range(PHASES)]
+    return [sum(times) // PHASES for times in zip(*runs)]
 
 
 def blank_us(board):
@@ -109,10 +111,12 @@ def on_debians_kernel(system):
                code_and_data(system, "panel-kyocera-core",
                              f"panel-kyocera-{panel}"),
                code_and_data(system, "panel-simple"), 0.35)
-    yield ("tcg057vg: load to lit, us, against panel-simple",
-           first_frame_us(system, NO_GATE + STANDARD_LIGHT,
-                          "panel-kyocera-tcg057vg"),
-           first_frame_us(system, PANEL_DPI, "panel-simple"), 0.9)
+    for what, ours, theirs in zip(
+            ("load to lit", "modprobe alone"),
+            first_frame_us(system, NO_GATE + STANDARD_LIGHT,
+                           "panel-kyocera-tcg057vg"),
+            first_frame_us(system, PANEL_DPI, "panel-simple")):
+        yield f"tcg057vg: {what}, us, against panel-simple", ours, theirs, 0.9
 
 
 def on_the_labs_kernel(system):
