@@ -40,12 +40,18 @@ def write_vcd(edges: Sequence[Edge], path: Path) -> None:
 def _join_frames(edges: Sequence[Edge]) -> list[Edge]:
     """The edges to draw, with each burst of SPI frames as one pulse."""
     shown: list[Edge] = []
+    live = selected = False
     for edge in edges:
+        live = bool(edge.value) if edge.pin == "SIGNALS" else live
         if edge.pin == "CSB":
-            if not edge.value and shown and shown[-1].pin == "CSB":
+            # While the panel is off, CSB rests low and carries no frame.
+            if not (selected if edge.value else live):
+                continue
+            selected = not edge.value
+            if selected and shown and shown[-1].pin == "CSB":
                 shown.pop()
             else:
-                shown.append(edge._replace(value=1 - edge.value))
+                shown.append(edge._replace(value=int(selected)))
         elif edge.pin in ROWS:
             shown.append(edge)
     return shown
