@@ -14,6 +14,8 @@ from lab import devicetree, kernel
 from lab.fdt import Tree
 from lab.host import run
 
+pytestmark = pytest.mark.slow
+
 PLAIN = [name for name in TFTS if not PANELS[name].registers]
 COLIBRI = "imx6dl-colibri-eval-v3"
 SEGIN = "imx6ul-phytec-segin-ff-rdk-nand"
@@ -53,7 +55,6 @@ def served(bench, base, panel):
         return refused.text
 
 
-@pytest.mark.slow
 def test_every_board_that_has_a_panel(bench):
     results, excerpts = {}, []
     for name in survey.NAMES:

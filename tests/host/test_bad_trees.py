@@ -12,6 +12,8 @@ import tool
 from lab.fdt import Tree
 from lab.host import run
 
+pytestmark = pytest.mark.slow
+
 COLIBRI = "imx6dl-colibri-eval-v3"
 # MUTATIONS=2000 looks further.
 MUTATIONS = int(os.environ.get("MUTATIONS", 60))

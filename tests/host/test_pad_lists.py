@@ -17,6 +17,8 @@ from bootfiles import BLACK, KINDS, NEW, OLD, Beagle, PlainTree
 from lab.fdt import Tree
 from lab.host import ROOT, run
 
+pytestmark = pytest.mark.slow
+
 LIST = "pinctrl-single,pins"
 # From the AM335x's data sheet: LCD_DATA0 to LCD_AC_BIAS_EN, and GPMC_AD8 to 15
 LCD_PADS = {*range(0xa0, 0xf0, 4), *range(0x20, 0x40, 4)}
@@ -74,8 +76,7 @@ def choose_kernel(root, old, new):
 
 class TestEnable(tool.OnHost):
     @pytest.mark.parametrize("kind", KINDS)
-    @pytest.mark.parametrize("cells", [
-        1, pytest.param(2, marks=pytest.mark.slow)])
+    @pytest.mark.parametrize("cells", [1, 2])
     def test_each_boot_method(self, make, kind, cells):
         root = make(kind)
         if cells == 1:
@@ -103,7 +104,6 @@ class TestEnable(tool.OnHost):
         assert boots_right(root)
         assert not list(root.path.glob("boot/dtbs/**/*kyocera*"))
 
-    @pytest.mark.slow
     def test_a_mixed_card_is_put_back(self, make):
         root = make(Beagle)
         make_kernel_one_cell(root)
@@ -116,7 +116,6 @@ class TestEnable(tool.OnHost):
             root.run("disable")
             assert root.files() == before
 
-    @pytest.mark.slow
     def test_a_kernel_that_can_take_no_overlay_still_boots(self, make):
         root = make(Beagle)
         root.add_kernel(NEW, symbols=False)
@@ -126,7 +125,6 @@ class TestEnable(tool.OnHost):
         choose_kernel(root, OLD, NEW)
         assert root.panel() is None
 
-    @pytest.mark.slow
     def test_refresh_mends_an_overlay_of_the_wrong_form(self, make):
         root = make(Beagle)
         root.run("enable", "tcg043wq")

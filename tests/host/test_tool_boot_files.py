@@ -11,6 +11,8 @@ from bootfiles import (BLACK, EXTLINUX, NEW, OLD, UENV, Beagle, Extlinux,
 from lab.host import LabError, run
 from tool import OnHost
 
+pytestmark = pytest.mark.slow
+
 BOM = "\ufeff"
 
 

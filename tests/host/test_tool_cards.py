@@ -16,6 +16,8 @@ from lab.fdt import Tree
 from lab.host import LabError, run
 from tool import OnHost
 
+pytestmark = pytest.mark.slow
+
 COLIBRI = "imx6dl-colibri-eval-v3"
 LOAD = "load ${devtype} ${devnum}"
 START = f"""

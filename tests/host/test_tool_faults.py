@@ -8,6 +8,8 @@ import pytest
 import tool
 from bootfiles import Beagle, Extlinux, FlashKernel
 
+pytestmark = pytest.mark.slow
+
 
 def with_sync(root, script):
     """A PATH whose sync is that script. One follows each write and rename."""
@@ -24,7 +26,6 @@ def whole_files(root):
 
 
 class TestFaults(tool.OnHost):
-    @pytest.mark.slow
     @pytest.mark.parametrize("kind, old, new", [
         (Beagle, "tcg057vg", "tcg043wq"), (Beagle, "tcg057vg", None),
         (Extlinux, None, "tcg043wq"), (FlashKernel, None, "tcg043wq")])

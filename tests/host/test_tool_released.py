@@ -13,6 +13,8 @@ from bootfiles import KINDS
 from lab.host import ROOT
 from tool import OnHost
 
+pytestmark = pytest.mark.slow
+
 ARCHIVE = ROOT / "tests/support/released/format-1.tar.gz"
 
 

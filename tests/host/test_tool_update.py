@@ -16,6 +16,8 @@ from bootfiles import (BLACK, NEW, OLD, Beagle, Extlinux, FlashKernel, holder,
 from lab.host import ROOT
 from tool import OnHost
 
+pytestmark = pytest.mark.slow
+
 NEWER = "&{/} { newer {}; };"
 STUBS = """
 id() { echo 0; }

@@ -37,7 +37,8 @@ def _light(at: dict[str, str]) -> str:
 def _goes_to(symbol: str, at: dict[str, str]) -> str:
     signal = SYNONYMS.get(symbol, symbol)
     if "-" in symbol:
-        return ", ".join(at[name] for name in _bus(symbol))
+        # A narrower bus leaves out the low bits.
+        return ", ".join(at.get(name, "ground") for name in _bus(symbol))
     if symbol in ("GND", "VSS"):
         return "ground"
     if symbol == "ENAB" and signal not in at:
