@@ -165,10 +165,6 @@ void dtso_write(struct job *job, const char *file)
 		    "cannot write overlay source, as it is not known which cells of '%s' are phandles; write a .dtb instead",
 		    job->tree->opaque);
 
-	if (!by_label)
-		log_warn("%s has no labels, so %s fits only that very DTB; for a BSP, start from one built with dtc -@",
-			 job->base->file, file);
-
 	out = open_memstream(&text, &size);
 	if (!out)
 		die(E_SYSTEM, "out of memory");

@@ -121,6 +121,15 @@ keep_own_trees() {
 	done
 }
 
+# For FILES. Unless its script says otherwise, U-Boot takes a CR as part of a name.
+doubt_cr() {
+	local IFS="$NL"
+
+	# shellcheck disable=SC2086
+	[ -z "$FILES" ] || ! grep -q "fdt_*file=[^[:cntrl:]]*$(printf '\r')" $FILES ||
+		UNSURE="the fdtfile line ends in a CR, which U-Boot may take as part of the name"
+}
+
 # Sets TREES to the paths of the DTBs that may boot, one a line, and UNSURE to
 # the reason if another may.
 find_script_trees() {
@@ -141,6 +150,7 @@ find_script_trees() {
 		;;
 	esac
 	usual=$TREES
+	doubt_cr
 
 	find_named_trees
 	named=$TREES TREES=$usual

@@ -129,8 +129,9 @@ class TestWhatBoots(OnHost):
     @pytest.mark.parametrize("name, text", [
         ("boot.scr", f"load mmc 0:2 ${{fdt_addr_r}} elsewhere.dtb{START}"),
         ("boot.scr", f"{LOAD} ${{loadaddr}} zImage; bootz ${{loadaddr}}"),
-        ("uEnv.txt", "fdtfile=${soc}-boneblack.dtb\n")],
-        ids=["another partition", "appended", "a variable"])
+        ("uEnv.txt", "fdtfile=${soc}-boneblack.dtb\n"),
+        ("armbianEnv.txt", f"fdtfile={BLACK}.dtb\r\n")],
+        ids=["another partition", "appended", "a variable", "crlf"])
     def test_a_script_whose_tree_cannot_be_told(self, make, name, text):
         root = make(PlainTree)
         root.write(f"boot/{name}", text)
