@@ -185,11 +185,33 @@ static int kyo_guard_add(struct kyo_panel *kp, struct device *controller)
 	return 0;
 }
 
+/*
+ * The driver core warns if a link joins two probes and the consumer's then
+ * fails, as a controller's does while it has no panel. Its lock waits for that.
+ */
+static struct device_link *kyo_controller_depend(struct kyo_panel *kp,
+						 struct device *controller)
+{
+	struct device_link *link;
+	struct device *above;
+
+	/* No link can lead to a child, which may be probed under that very lock. */
+	for (above = kp->dev; above; above = above->parent)
+		if (above == controller)
+			return NULL;
+
+	device_lock(controller);
+	link = device_link_add(controller, kp->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	device_unlock(controller);
+
+	return link;
+}
+
 static int kyo_controller_follow(struct kyo_panel *kp, struct device *controller)
 {
 	struct device_link *link;
 
-	link = device_link_add(controller, kp->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	link = kyo_controller_depend(kp, controller);
 	if (!link)
 		return kyo_refuse(kp, "port: cannot link to %pOF\n",
 				  controller->of_node);

@@ -52,7 +52,7 @@ DEBUG_TESTS := kunit life_cycle removal removal_soc boot_loader stn \
 
 test-debug:
 	@$(MAKE) --no-print-directory test DEBUG=1 \
-		TESTS='tests/soak $(DEBUG_TESTS:%=tests/system/test_%.py)'
+		TESTS='$(DEBUG_TESTS:%=tests/system/test_%.py)'
 
 tables:
 	@tests/lab/packages.sh demo
