@@ -9,7 +9,7 @@ UENV_PATH=/boot/uEnv.txt
 # uenv_read PATH: as in U-Boot, the last line for a key counts.
 uenv_read() {
 	load_text "$1"
-	UENV=$NL$(awk -F = '/^(uname_r|dtb|dtb_overlay|(enable_|disable_)?uboot_[a-z_]*[0-7]?)=/ {
+	UENV=$NL$(awk -F = '/^(uname_r|uenvcmd|dtb|dtb_overlay|(enable_|disable_)?uboot_[a-z_]*[0-7]?)=/ {
 			last[$1] = $0
 		}
 		END { for (key in last) print last[key] }' "$WORK/lines")$NL

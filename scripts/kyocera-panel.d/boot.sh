@@ -75,6 +75,7 @@ plan_rivals() {
 		plan_too "$FOUND" plan_uenv_too "$FOUND"
 	fi
 	for path in $UENVCMD_PATHS; do
+		[ "$path" != "$BOOT" ] || uenv_has uenvcmd || continue
 		! has_uenvcmd "$path" || plan_too "$path" script_plan_uenvcmd "$path"
 	done
 	for path in /boot.scr /boot/firmware/boot.scr; do

@@ -215,10 +215,20 @@ confine_step() {
 }
 
 show_step() {
+	local line
+
 	[ "$3" != "$ROOT$STATE" ] || return 0
 	say "would $1 $3"
 	if [ "${2#"$WORK/edited"}" != "$2" ] && command -v diff >/dev/null; then
-		diff -U 0 "$3" "$2" | sed -n '1,2d; s/^[-+]/    &/p'
+		diff -U 0 "$3" "$2" >"$WORK/diff"
+		{
+			read -r _ && read -r _
+			while IFS= read -r line; do
+				case $line in
+				[-+]*) say "    $line" ;;
+				esac
+			done
+		} <"$WORK/diff"
 	fi
 }
 

@@ -207,6 +207,13 @@ class TestWhatBoots(OnHost):
             root.u_boot_env = dict
         enabled(root)
 
+    def test_uenvcmd_beside_uname_r(self, make):
+        root = make(Beagle)
+        root.write(root.conf, f"{UENV}uenvcmd=run mine\n")
+        said = root.run("-n", "enable", "tcg057vg")
+        assert "cannot tell which DTB the uenvcmd" in said
+        assert "\n    +disable_uboot_overlay_video=1\n" in said
+
     def test_two_extlinux_confs(self, make):
         root = make(Extlinux)
         root.write("extlinux/extlinux.conf", root.read(root.conf))
