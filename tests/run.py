@@ -47,9 +47,10 @@ def main():
         print("The KUnit modules, each one test below, ran "
               f"{tally.kunit_cases} cases")
     skipped = tally.skipped - tally.failed
+    if skipped:
+        print(f"{len(skipped)} skipped, for the reasons above")
     print(f"{len(tally.seen - tally.failed - skipped)} passed, "
-          f"{len(tally.failed)} failed"
-          + f", {len(skipped)} skipped" * bool(skipped))
+          f"{len(tally.failed)} failed")
     return int(status) or int(bool(tally.failed))
 
 
