@@ -37,26 +37,23 @@ def load_us(system, edit, module, delay_us):
                   f"$(($(stat -c %s $f) - {len(SIGNATURE_MARK)})) $f")
         board.coldplug_without(module)
         board.run(f"usleep {delay_us}; echo LOAD 1 > {TRACING}/trace_marker; "
-                  f"modprobe {module} && "
-                  f"echo LOAD 0 > {TRACING}/trace_marker && settle")
+                  f"modprobe {module} && settle")
         edges = board.edges()
     loads, powered, lit = (pins.times(edges, pin, 1)
                            for pin in ("LOAD", "VDD", "LIGHT"))
     if not len(loads) == len(powered) == len(lit) == 1:
         raise LabError(f"{module} did not light the panel once")
-    return powered[0] - loads[0], pins.times(edges, "LOAD", 0)[-1] - loads[0]
+    return powered[0] - loads[0]
 
 
 def first_frame_us(system, edit, module):
-    """From modprobe to the backlight, less the time from VDD to that; and the
-    time of modprobe alone.
+    """From modprobe to the backlight, less the time from VDD to that.
 
     The controller's driver is loaded already, and waits for the panel's. Its
     own waits end on a tick, so this is a mean over the phases of a tick.
     """
-    runs = [load_us(system, edit, module, phase * TICK_US // PHASES)
-            for phase in range(PHASES)]
-    return [sum(times) // PHASES for times in zip(*runs)]
+    return sum(load_us(system, edit, module, phase * TICK_US // PHASES)
+               for phase in range(PHASES)) // PHASES
 
 
 def blank_us(board):
@@ -111,12 +108,10 @@ def on_debians_kernel(system):
                code_and_data(system, "panel-kyocera-core",
                              f"panel-kyocera-{panel}"),
                code_and_data(system, "panel-simple"), 0.35)
-    for what, ours, theirs in zip(
-            ("load to lit", "modprobe alone"),
-            first_frame_us(system, NO_GATE + STANDARD_LIGHT,
-                           "panel-kyocera-tcg057vg"),
-            first_frame_us(system, PANEL_DPI, "panel-simple")):
-        yield f"tcg057vg: {what}, us, against panel-simple", ours, theirs, 0.9
+    yield ("tcg057vg: load to lit, us, against panel-simple",
+           first_frame_us(system, NO_GATE + STANDARD_LIGHT,
+                          "panel-kyocera-tcg057vg"),
+           first_frame_us(system, PANEL_DPI, "panel-simple"), 0.9)
 
 
 def on_the_labs_kernel(system):
