@@ -9,8 +9,12 @@ FAULT = r"Internal error: |BUG: KASAN: slab-use-after-free"
 def follows(guest, command):
     """Whether a line of shell ends in an oops or in a use after free.
 
-    This returns at the first sign of one, as the guest may never answer again.
+    At the first sign of one the guest is stopped, as it may not answer again.
     """
     guest._send(f"dmesg -n 4; {command}")
     console = guest._read_until(rf"{FAULT}|\n@@ \d+ @@\n".encode())
-    return bool(re.search(FAULT, console))
+    crashed = bool(re.search(FAULT, console))
+    if crashed:
+        guest._qemu.kill()
+        guest._qemu.wait()
+    return crashed

@@ -61,12 +61,14 @@ def test_registers(boot, kind):
 
 
 @each_controller
-def test_interrupts(boot, kind):
+def test_interrupts(boot, system, kind):
     board = boot(STN, kind=kind)
     board.run("coldplug")
     assert board.word(kind.MASK) == sum(kind.UNDERFLOWS)
 
-    waited = board.run("stn-client vsync 1 & sleep 0.05; "
+    # Under KASAN, starting the programs takes that long by itself.
+    pause = 0.001 if system.kernel.debug else 0.05
+    waited = board.run(f"stn-client vsync 1 & sleep {pause}; "
                        f"{board.interrupt(kind.VSYNC)}; wait $!")
     assert 30 < int(waited) < 100
     assert board.word(kind.MASK) == sum(kind.UNDERFLOWS)
@@ -117,7 +119,7 @@ def test_am335x_handshakes(boot):
         *before, "timed out waiting for the last frame to end"]
 
 
-def test_am335x_pans_between_frames(boot):
+def test_am335x_pans_between_frames(boot, system):
     board = boot(STN, kind=Am335x)
     board.run(f"coldplug && {NO_CONSOLE}")
     first, size, form = board.scanout()
@@ -129,6 +131,10 @@ def test_am335x_pans_between_frames(boot):
     assert board.scanout() == (first + size, size, form)
     board.run(frame_ends)
     assert board.word(board.MASK) == sum(board.UNDERFLOWS)
+
+    if system.kernel.debug:
+        pytest.skip("under KASAN, the programs that play two frames take "
+                    "longer than a wait for one may")
 
     # After a pan that had to wait, the old page is in use for one more frame.
     pan_and_wait = ("sleep 0.1; echo 0,{} > /sys/class/graphics/fb0/pan; "
