@@ -12,6 +12,8 @@
  *	-f FILE		gets facts for the scripts
  */
 
+#include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "job.h"
@@ -147,6 +149,9 @@ static struct files write_overlays(struct job *job, const char *directory)
 		files.name += files.count - 1;
 		files.count = 1;
 	}
+
+	if (mkdir(directory, 0700) && errno != EEXIST)
+		die(E_WRITE, "cannot make %s: %s", directory, strerror(errno));
 
 	for (i = 0; i < files.count; i++) {
 		file = format("%s/%s", directory, file_name(files.name[i]));

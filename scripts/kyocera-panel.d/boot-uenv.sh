@@ -8,11 +8,17 @@ UENV_PATH=/boot/uEnv.txt
 
 # uenv_read PATH: as in U-Boot, the last line for a key counts.
 uenv_read() {
+	local line
+
 	load_text "$1"
-	UENV=$NL$(awk -F = '/^(uname_r|uenvcmd|dtb|dtb_overlay|(enable_|disable_)?uboot_[a-z_]*[0-7]?)=/ {
-			last[$1] = $0
-		}
-		END { for (key in last) print last[key] }' "$WORK/lines")$NL
+	UENV=$NL
+	while IFS= read -r line; do
+		case ${line%%=*} in
+		uname_r | uenvcmd | dtb | dtb_overlay | uboot_* | enable_uboot_* | disable_uboot_*)
+			UENV=$NL$line$UENV
+			;;
+		esac
+	done <"$WORK/lines"
 }
 
 # uenv_has KEY: sets VALUE, and fails if that is empty.
@@ -109,7 +115,7 @@ uenv_has_own_tree() {
 # uenv_try_kernel KERNEL SLOT PATH
 uenv_try_kernel() (
 	uenv_add_others "$1" "$2" "$3"
-	merge_as_overlays "$3" "$WORK/for/$1"
+	merge_as_overlays "$3" "$WORK/for-$1"
 )
 
 uenv_same_as_ours() {
@@ -122,7 +128,7 @@ uenv_same_as_ours() {
 
 # uenv_is_mixed KERNEL SLOT: do the card's other kernels need other overlays?
 # Its owner may go back to one by changing uname_r, which runs no hook. Leaves
-# the overlays of each in $WORK/for.
+# the overlays of each in $WORK/for-KERNEL.
 uenv_is_mixed() {
 	local kernel base mixed=1
 
@@ -131,9 +137,9 @@ uenv_is_mixed() {
 		base=$(uenv_overlay_tree "$kernel" 2>/dev/null) || continue
 		uenv_try_kernel "$kernel" "$2" "$base" 2>/dev/null
 		case $? in
-		0) uenv_same_as_ours "$WORK/for/$kernel" || mixed=0 ;;
+		0) uenv_same_as_ours "$WORK/for-$kernel" || mixed=0 ;;
 		"$E_WRITE") no_room ;;
-		*) rm -rf "$WORK/for/$kernel" && mixed=0 ;;
+		*) rm -rf "$WORK/for-$kernel" && mixed=0 ;;
 		esac
 	done <"$WORK/kernels"
 	return "$mixed"
@@ -155,8 +161,8 @@ uenv_plan_each_kernel() {
 
 	uenv_plan_copies "$WORK/ours" "/boot/dtbs/$1/overlays/kyocera-panel"
 	while read -r kernel; do
-		if uenv_has_own_tree "$kernel" && cmp -s "$WORK/ours/list" "$WORK/for/$kernel/list"; then
-			uenv_plan_copies "$WORK/for/$kernel" "/boot/dtbs/$kernel/overlays/kyocera-panel"
+		if uenv_has_own_tree "$kernel" && cmp -s "$WORK/ours/list" "$WORK/for-$kernel/list"; then
+			uenv_plan_copies "$WORK/for-$kernel" "/boot/dtbs/$kernel/overlays/kyocera-panel"
 		else
 			warn "Linux $kernel will boot without $PANEL, which does not fit its tree"
 		fi

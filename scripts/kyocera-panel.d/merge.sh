@@ -60,10 +60,9 @@ merge() {
 	run_merge -m "$1" "$MERGED"
 }
 
-# merge_as_overlays PATH DIRECTORY: leave overlays for that tree in the
+# merge_as_overlays PATH DIRECTORY: leave overlays for that tree in a new
 # directory, and their names in its file "list". Fails if there can be none.
 merge_as_overlays() {
-	mkdir -p "$2" || no_room
 	run_merge -s "$1" "$2"
 }
 
