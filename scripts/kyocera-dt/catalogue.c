@@ -100,7 +100,7 @@ static const char **list_files(const char *subdirectory, const char *ending)
 
 static const char *stem(const char *file)
 {
-	const char *slash = strrchr(file, '/'), *name = slash ? slash + 1 : file;
+	const char *name = file_name(file);
 
 	return copy(name, strrchr(name, '.') ? (size_t)(strrchr(name, '.') - name) : strlen(name));
 }

@@ -10,7 +10,6 @@
 void check_replaced_pads(const struct job *job, const struct tree *tree, const char *overlay,
 			 bool only_needed)
 {
-	const char *slash = strrchr(overlay, '/');
 	struct pad *pad, *now;
 	struct node *node;
 
@@ -26,7 +25,7 @@ void check_replaced_pads(const struct job *job, const struct tree *tree, const c
 				problem(E_MERGE,
 					"%s is held by %s, whose pinctrl-0 %s would replace",
 					pad_name(job->board, pad), node_path(node),
-					slash ? slash + 1 : overlay);
+					file_name(overlay));
 	}
 }
 

@@ -73,17 +73,6 @@ static bool has_port(struct node *node, struct connector *found)
 		(strstr(panel->name, "panel") || prop_has(panel, "backlight")));
 }
 
-static struct node *find_compatible(const struct tree *tree, const char *pattern)
-{
-	struct node *node;
-
-	for_each_node(node, tree)
-		if (node_is(node, pattern))
-			break;
-
-	return node;
-}
-
 /* The forms that fbdev drivers read, and DRM drivers once did. */
 static bool has_legacy_form(struct node *node, struct connector *found)
 {
@@ -97,7 +86,7 @@ static bool has_legacy_form(struct node *node, struct connector *found)
 
 	if (node_is(node, "ti,tilcdc,panel")) {
 		found->panel = node;
-		found->controller = find_compatible(node->tree, "ti,*-tilcdc");
+		found->controller = node_by_compatible(node->tree, "ti,*-tilcdc");
 		return found->controller;
 	}
 

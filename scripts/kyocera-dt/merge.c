@@ -29,11 +29,6 @@ struct options {
 	bool as_overlays;
 };
 
-static const char *file_name(const char *path)
-{
-	return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
 /* How many of the boot loader's other overlays do not apply */
 static int misfits;
 

@@ -205,3 +205,15 @@ bool prop_same(const struct node *a, const struct node *b, const char *name)
 
 	return a_size == b_size && !memcmp(a_value, b_value, a_size);
 }
+
+/* The first, or NULL. */
+struct node *node_by_compatible(const struct tree *tree, const char *pattern)
+{
+	struct node *node;
+
+	for_each_node(node, tree)
+		if (node_is(node, pattern))
+			break;
+
+	return node;
+}

@@ -15,17 +15,6 @@ const char *shipped_overlay(const struct job *job, const struct panel_type *type
 	return access(format("%s/%s", job->overlays, name), F_OK) ? NULL : name;
 }
 
-static bool tree_has(const struct tree *tree, const char *compatible)
-{
-	struct node *node;
-
-	for_each_node(node, tree)
-		if (node_is(node, compatible))
-			return true;
-
-	return false;
-}
-
 /* An AM335x's overlays exist in the two forms that its pin controller may read. */
 static const char *overlay_directory(const struct job *job)
 {
@@ -88,7 +77,7 @@ static void choose_overlays(struct job *job)
 	directory = overlay_directory(job);
 	for_each_row(row, job->board->rows, "first")
 		if (row->count > 2 && files->count < MAX_OVERLAYS - 1 &&
-		    tree_has(job->base, row->word[2]))
+		    node_by_compatible(job->base, row->word[2]))
 			files->name[files->count++] = format("%s/%s.dtbo", directory, row->word[1]);
 	files->name[files->count++] = format("%s/%s", directory, name);
 
@@ -100,10 +89,9 @@ static void choose_overlays(struct job *job)
 
 static __noreturn void refuse_tree(const struct job *job, const char *file, const char *why)
 {
-	const char *slash = strrchr(file, '/');
 	struct connector connector;
 
-	log_warn("%s does not apply to %s: %s", slash ? slash + 1 : file, job->base->file, why);
+	log_warn("%s does not apply to %s: %s", file_name(file), job->base->file, why);
 	if (connector_find(job->base, &connector) && connector.legacy &&
 	    controller_option(connector.controller))
 		log_warn("this device tree describes its display for a vendor's fbdev driver, and the panel needs the mainline DRM driver; use a kernel that has %s, and that kernel's own device tree",

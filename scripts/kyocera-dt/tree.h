@@ -101,6 +101,7 @@ struct node *node_child(const struct node *parent, const char *name);
 struct node *node_at(const struct tree *tree, const char *path);
 struct node *node_by_phandle(const struct tree *tree, unsigned int phandle);
 struct node *node_by_name(const struct tree *tree, const char *table, const char *name);
+struct node *node_by_compatible(const struct tree *tree, const char *pattern);
 struct node *node_device(struct node *node);
 const char *node_path(const struct node *node);
 bool node_named(const struct node *node, const char *name);

@@ -143,6 +143,13 @@ void die(int status, const char *fmt, ...)
 	exit(status);
 }
 
+const char *file_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 /* Returns NULL with errno set. The content is followed by a NUL. */
 void *read_file(const char *path, size_t *size)
 {

@@ -40,6 +40,7 @@ __printf(2, 3) __noreturn void die(int status, const char *fmt, ...);
 void stop_at_problems(void);
 void print_notes(void);
 
+const char *file_name(const char *path);
 void *read_file(const char *path, size_t *size);
 void write_file(const char *path, const void *data, size_t size);
 

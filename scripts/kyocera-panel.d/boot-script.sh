@@ -18,12 +18,13 @@ files_of() {
 	done
 }
 
-# The text of FILES, less comments. A boot.scr has a binary header.
+# The text of FILES, which is not empty, less comments.
+# A boot.scr has a binary header.
 text_of_files() {
 	local IFS="$NL"
 
 	# shellcheck disable=SC2086
-	[ -z "$FILES" ] || head -c "$MAX_TEXT" $FILES | tr '\0' '\n' |
+	head -c "$MAX_TEXT" $FILES | tr '\0' '\n' |
 		sed '/^[[:space:]]*#/d; /^==> /d; s/^[[:space:]]*//; s/[[:space:]]*$//'
 }
 
