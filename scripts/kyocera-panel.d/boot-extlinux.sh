@@ -61,6 +61,12 @@ extlinux_read() {
 	done <"$WORK/entry"
 }
 
+# extlinux_edit_holds PATH: fails if the default entry is no longer the edited one.
+extlinux_edit_holds() {
+	awk -v bom="$BOM" -f "$LIB/extlinux.awk" <"$ROOT$1" |
+		grep -q '^[0-9]* fdt[a-z]* .*kyocera-panel[./]'
+}
+
 # extlinux_lacks CONF WHAT FIX
 extlinux_lacks() {
 	extlinux_has end

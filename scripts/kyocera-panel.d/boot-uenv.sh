@@ -30,6 +30,17 @@ uenv_has() {
 	[ -n "$VALUE" ]
 }
 
+# uenv_edit_holds PATH: fails if a later line gives a key of ours another value.
+uenv_edit_holds() {
+	awk '
+		{ sub(/^[ \t]*/, ""); key = $0; sub(/=.*/, "", key) }
+		/^# kyocera-panel (begin:|end)/ { inside = $3 != "end" }
+		/^#/ || !/=/ { next }
+		inside { ours[key] = $0 }
+		{ last[key] = $0 }
+		END { for (key in ours) if (ours[key] != last[key]) exit 1 }' "$ROOT$1"
+}
+
 # uenv_tree KERNEL NAME: where U-Boot finds a tree.
 uenv_tree() {
 	first_file "/boot/dtbs/$1/$2" "/usr/lib/linux-image-$1/$2" \
@@ -112,11 +123,17 @@ uenv_has_own_tree() {
 	esac
 }
 
-# uenv_try_kernel KERNEL SLOT PATH
-uenv_try_kernel() (
-	uenv_add_others "$1" "$2" "$3"
-	merge_as_overlays "$3" "$WORK/for-$1"
-)
+# uenv_try_kernel KERNEL SLOT PATH OUT: in a directory of its own, so that the
+# notes, facts and warnings stay those of the kernel that boots.
+uenv_try_kernel() {
+	local WORK="$WORK/trial"
+
+	mkdir -p "$WORK" || no_room
+	(
+		uenv_add_others "$1" "$2" "$3"
+		merge_as_overlays "$3" "$4"
+	)
+}
 
 uenv_same_as_ours() {
 	local file
@@ -135,7 +152,7 @@ uenv_is_mixed() {
 	uenv_other_kernels "$1" >"$WORK/kernels" || no_room
 	while read -r kernel; do
 		base=$(uenv_overlay_tree "$kernel" 2>/dev/null) || continue
-		uenv_try_kernel "$kernel" "$2" "$base" 2>/dev/null
+		uenv_try_kernel "$kernel" "$2" "$base" "$WORK/for-$kernel" 2>/dev/null
 		case $? in
 		0) uenv_same_as_ours "$WORK/for-$kernel" || mixed=0 ;;
 		"$E_WRITE") no_room ;;
@@ -211,8 +228,6 @@ uenv_plan_overlays() {
 
 	if uenv_is_mixed "$2" "${free##* }"; then
 		uenv_has_own_tree "$2" || return
-		# Again, for the notes and facts of this kernel
-		merge_as_overlays "$base" "$WORK/ours"
 		uenv_plan_each_kernel "$2"
 		uenv_plan_slots "$1" kyocera-panel "$free"
 	else

@@ -45,12 +45,12 @@ plan_too() {
 	local what="$1" status=0
 
 	shift
-	save_plan
+	save_plan before-rival
 	# shellcheck disable=SC2034
 	(OTHERS='' && "$@") || status=$?
 	[ "$status" != 0 ] || return 0
 	[ "$status" = "$E_SYSTEM" ] || exit "$status"
-	restore_plan
+	restore_plan before-rival
 	doubt "$ROOT$what is left as it is, and a U-Boot that reads it first boots without the panel"
 }
 

@@ -165,13 +165,13 @@ cmd_refresh() {
 	find_board
 	plan_own_overlay
 
-	save_plan
+	save_plan without-panel
 	(plan_panel >/dev/null) || status=$?
 
 	# U-Boot does not start a kernel after an overlay has failed to apply.
 	if [ "$status" = "$E_MERGE" ]; then
 		warn "the board will boot without $PANEL until 'kyocera-panel refresh' succeeds"
-		restore_plan
+		restore_plan without-panel
 	elif [ "$status" = "$E_USAGE" ]; then
 		die "$E_SYSTEM" "$ROOT$STATE asks for that; run 'kyocera-panel enable' again"
 	elif [ "$status" != 0 ]; then

@@ -14,24 +14,25 @@ STAGED=.kyocera-new
 new_plan() {
 	local list
 
-	for list in owned journal backups files undo finish; do
+	for list in owned journal backups files undo finish notes facts; do
 		true >"$WORK/$list" || no_room
 	done
 }
 
+# save_plan NAME, with what the last merge had to tell
 save_plan() {
 	local list
 
-	for list in owned backups files; do
-		cat "$WORK/$list" >"$WORK/$list.saved" || no_room
+	for list in owned backups files notes facts; do
+		cat "$WORK/$list" >"$WORK/$list.$1" || no_room
 	done
 }
 
 restore_plan() {
 	local list
 
-	for list in owned backups files; do
-		cat "$WORK/$list.saved" >"$WORK/$list" || no_room
+	for list in owned backups files notes facts; do
+		cat "$WORK/$list.$1" >"$WORK/$list" || no_room
 	done
 }
 

@@ -52,6 +52,15 @@ unpin_dtb() {
 	! [ "$ROOT$DTB" -ef "$ROOT$1" ] || DTB=
 }
 
+edit_holds() {
+	is_edited "$ROOT$1" || return
+	if [ "$1" = "$(resolve "$UENV_PATH")" ]; then
+		uenv_edit_holds "$1"
+	else
+		extlinux_edit_holds "$1"
+	fi
+}
+
 # Do the boot files still hold what "enable" wrote?
 boot_files_intact() {
 	local path
@@ -60,7 +69,7 @@ boot_files_intact() {
 	while read -r path; do
 		case $path in
 		*/kyocera-panel[./]*) [ -f "$ROOT$path" ] ;;
-		*) is_merged "$ROOT$path" || is_edited "$ROOT$path" ;;
+		*) is_merged "$ROOT$path" || edit_holds "$path" ;;
 		esac || return
 	done <"$WORK/owned"
 }

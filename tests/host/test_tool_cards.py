@@ -285,6 +285,46 @@ class TestWhatBoots(OnHost):
         with pytest.raises(LabError):
             root.panel()
 
+    def test_a_neighbour_that_applies_only_to_another_kernel(self, make):
+        root = make(Beagle)
+        root.add_kernel(NEW, "&{/} { newer: newer {}; };")
+        root.write("lib/firmware/misfit.dtbo",
+                   root.trees.overlay("&newer { a; };").read_bytes())
+        root.write(root.conf, f"{UENV}uboot_overlay_addr4=misfit.dtbo\n")
+        said = root.run("enable", "tcg057vg")
+        assert "does not boot" in said and "enabled" not in said
+        with pytest.raises(LabError):
+            root.panel()
+
+    def test_a_rival_that_no_longer_fits(self, make):
+        root = make(Extlinux)
+        root.write("boot/mine.dtb", own_tree(root))
+        root.write("boot/firmware/extlinux/extlinux.conf", "label one\n linux "
+                   f"/boot/vmlinuz-{OLD}\n fdt /boot/mine.dtb\n")
+        root.run("enable", "tcg057vg")
+        root.write("boot/mine.dtb",
+                   root.trees.get(BLACK, True, holder("clash", 0xa8)))
+        status, said = root.attempt("refresh")
+        assert status == 4 and "will boot without" in said
+        assert root.panel() is None
+
+    @pytest.mark.parametrize("kind, harmless, overriding", [
+        (Beagle, b"enable_uboot_overlays=1\n", b"enable_uboot_overlays=\n"),
+        (Beagle, b"#uboot_overlay_addr7=x\n", b"uboot_overlay_addr7=\n"),
+        (Extlinux, b"default main\n", b"default rescue\n")],
+        ids=["overlays off", "slot", "default entry"])
+    def test_a_later_line_that_overrides_ours(self, make, kind, harmless,
+                                              overriding):
+        root = make(kind)
+        root.run("enable", "tcg057vg")
+        for line, panel in ((harmless, "tcg057vg"), (overriding, None)):
+            root.write(root.conf, root.read(root.conf) + line)
+            assert root.panel() == panel
+            assert ("have lost" in root.run("status")) == (panel is None)
+        root.run("refresh")
+        assert root.panel() == "tcg057vg"
+        assert "have lost" not in root.run("status")
+
     def test_the_user_fills_a_slot_later(self, make):
         root = make(Beagle)
         root.run("enable", "tcg057vg")
