@@ -19,7 +19,6 @@ SPI_HZ = 1_000_000
 IDLE_S = 60
 # Debian's kernel has HZ=250.
 TICK_US, PHASES = 4000, 8
-SIGNATURE_MARK = "~Module signature appended~\n"
 
 
 def code_and_data(system, *modules):
@@ -32,9 +31,6 @@ def code_and_data(system, *modules):
 def load_us(system, edit, module, delay_us):
     with contextlib.closing(Rig(system, "tcg057vg", edit,
                                 append=QUICK_BOOT)) as board:
-        # Ours have no signature to check, so this one loses its own.
-        board.run("f=$(ls /lib/modules/*/panel-simple.ko); truncate -s "
-                  f"$(($(stat -c %s $f) - {len(SIGNATURE_MARK)})) $f")
         board.coldplug_without(module)
         board.run(f"usleep {delay_us}; echo LOAD 1 > {TRACING}/trace_marker; "
                   f"modprobe {module} && settle")

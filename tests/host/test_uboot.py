@@ -49,7 +49,7 @@ def test_the_first_entry_and_no_leftovers(card):
 def test_a_hang(card, monkeypatch):
     hung = u_boot()
     with monkeypatch.context() as patch:
-        patch.setattr(uboot, "TIMEOUT_S", 5)
+        patch.setattr(uboot, "TIMEOUT_S", 2)
         with pytest.raises(LabError, match="hangs"):
             boot(card, bootcmd="while true; do true; done")
     assert not hung.running

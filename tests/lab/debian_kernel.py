@@ -28,6 +28,10 @@ TREES = "arch/arm/boot/dts/arm/vexpress-v2*"
 STOCK = ("gpio-mxc", "gpio-regulator", "gpio_backlight", "panel-simple",
          "pwm-imx27", "pwm_bl")
 
+# Without this they count as unsigned, as ours are. A guest would spend 50 ms
+# on the signature of each.
+SIGNED = b"~Module signature appended~\n"
+
 
 def _dependencies(module: Path) -> list[str]:
     return re.findall(r"[\w-]+", run("modinfo", "-F", "depends", module))
@@ -134,7 +138,8 @@ def _modules(built: DebianKernel) -> None:
         wanted += _dependencies(path) if path.suffix == ".ko" else []
     # The host decompresses far faster than a guest.
     for path in needed(stock, wanted):
-        (target / path.stem).write_bytes(lzma.decompress(path.read_bytes()))
+        (target / path.stem).write_bytes(
+            lzma.decompress(path.read_bytes()).removesuffix(SIGNED))
 
 
 def prepare() -> DebianKernel:
@@ -147,7 +152,7 @@ def prepare() -> DebianKernel:
     files = archive.unpack(archive.depends(own, "linux-image-"))
     compiler = run(f"{CROSS_COMPILE}gcc", "--version")
     key = hashlib.sha256(f"{files}{compiler}{MISSING}{TREES}{STOCK}".encode()
-                         ).hexdigest()
+                         + SIGNED).hexdigest()
     release = own.removeprefix("linux-headers-")
     top = CACHE / "kernel" / f"debian-{release}-{key[:10]}"
     built = DebianKernel(top / "source", top / top.name, False, files)

@@ -45,6 +45,16 @@ def keep_cpus(tree: Path, count: int) -> None:
         run("fdtput", "-ts", tree, path, "status", "fail")
 
 
+def clock_local_timer(tree: Path) -> None:
+    """Give the Versatile Express's timer QEMU's rate, to save measuring it."""
+    timer, clock, phandle = "/timer@1e000600", "/local-timer-clock", "65000"
+    run("fdtput", "-pts", tree, clock, "compatible", "fixed-clock")
+    run("fdtput", tree, clock, "#clock-cells", "0")
+    run("fdtput", tree, clock, "clock-frequency", "100000000")
+    run("fdtput", tree, clock, "phandle", phandle)
+    run("fdtput", tree, timer, "clocks", phandle)
+
+
 def edit(tree: Path, source: str) -> None:
     """Add source, which may use the tree's labels and delete things."""
     text = run("dtc", "-qqq", "-I", "dtb", "-O", "dts", tree)

@@ -2,27 +2,30 @@
 """A running QEMU machine, with a shell on its serial port.
 
 Guest time is counted in instructions, one nanosecond each, and skips ahead
-while the guest is idle. So waits are exact and cost the host nothing. A guest
-with two CPUs runs them in parallel, and so in the host's time.
+while the guest is idle. So waits are exact and cost the host nothing. It would
+skip ahead for ever between two commands, so it is stopped there. A guest with
+two CPUs runs them in parallel, and so in the host's time.
 """
 
+import contextlib
 import json
 import os
 import re
 import select
 import shutil
+import signal
 import socket
-import struct
 import subprocess
 import tempfile
 import time
 from pathlib import Path
-from typing import Sequence
+from typing import Iterator, Sequence
 
 from PIL import Image
 
 from . import devicetree
 from .host import LabError
+from .image import uncompressed
 
 # Each machine's console, and the start of its memory
 MACHINES = {"vexpress-a9": ("ttyAMA0", 0x60000000),
@@ -33,21 +36,9 @@ MACHINES = {"vexpress-a9": ("ttyAMA0", 0x60000000),
 # kernel's KASAN makes it many times slower.
 TIMEOUT_S = 900 if os.environ.get("DEBUG") == "1" else 120
 
-OPTIONS = ("loglevel=2 oops=panic panic=-1 log_buf_len=4M "
+OPTIONS = ("loglevel=2 oops=panic panic=-1 log_buf_len=1M "
            "vt.global_cursor_default=0 no_console_suspend kunit.enable=1 "
            "kunit.autorun=1")
-
-
-def _uncompressed(image: Path, memory: int, target: Path) -> Path:
-    """Spare the guest its decompressor, if Kbuild left an Image to boot."""
-    raw = image.with_name("Image")
-    if image.name != "zImage" or not raw.exists():
-        return image
-    data, start = raw.read_bytes(), memory + 0x8000
-    # A uImage of Linux for ARM. QEMU does not read the checksums.
-    target.write_bytes(struct.pack(">I8x3I4x3B33x", 0x27051956, len(data),
-                                   start, start, 5, 2, 2) + data)
-    return target
 
 
 class Guest:
@@ -62,12 +53,13 @@ class Guest:
         self._work = tempfile.TemporaryDirectory()
         tree = shutil.copyfile(tree, Path(self._work.name, "board.dtb"))
         devicetree.keep_cpus(tree, cpus)
-        if not plain:
-            image = _uncompressed(image, memory, tree.with_name("uImage"))
+        if machine == "vexpress-a9":
+            devicetree.clock_local_timer(tree)
+        image = uncompressed(image, memory, tree.with_name("uImage"))
         self._qmp, theirs = socket.socketpair()
         self._replies = self._qmp.makefile()
         command = [
-            # An idle guest spins, so it must not outlive a killed lab.
+            # A guest must not outlive a killed lab.
             "setpriv", "--pdeathsig", "KILL",
             *emulator, "-M", machine, "-m", "512", "-smp", str(cpus),
             "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot",
@@ -107,8 +99,19 @@ class Guest:
         self._qmp.close()
         self._work.cleanup()
 
+    @contextlib.contextmanager
+    def _awake(self) -> Iterator[None]:
+        self._qemu.send_signal(signal.SIGCONT)
+        yield
+        if self.cpus == 1:
+            self._qemu.send_signal(signal.SIGSTOP)
+
     def _read_until(self, pattern: bytes) -> str:
         """The console up to the end of pattern; if empty, up to its close."""
+        with self._awake():
+            return self._read(pattern)
+
+    def _read(self, pattern: bytes) -> str:
         assert self._qemu.stdout
         console = self._qemu.stdout.fileno()
         deadline = time.monotonic() + TIMEOUT_S
@@ -151,8 +154,9 @@ class Guest:
     def run_last(self, command: str) -> str:
         """Run a line that stops the machine; return the console's rest."""
         self._send(command)
-        console = self._read_until(b"")
-        self._qemu.wait()
+        with self._awake():
+            console = self._read(b"")
+            self._qemu.wait()
         return console
 
     def read_words(self, address: int, count: int) -> list[int]:
@@ -164,12 +168,13 @@ class Guest:
     def _monitor(self, command: str, **arguments: str) -> str:
         self._qmp.sendall(json.dumps({"execute": command,
                                       "arguments": arguments}).encode())
-        for line in self._replies:
-            reply = json.loads(line)
-            if "error" in reply:
-                raise LabError(f"QEMU: {command}: {reply['error']['desc']}")
-            if "return" in reply:
-                return str(reply["return"])
+        with self._awake():
+            for reply in map(json.loads, self._replies):
+                if "error" in reply:
+                    raise LabError(f"QEMU: {command}: "
+                                   + reply["error"]["desc"])
+                if "return" in reply:
+                    return str(reply["return"])
         raise LabError(f"QEMU stopped during {command}")
 
     def screen(self) -> Image.Image:

@@ -54,7 +54,7 @@ class Vexpress(Traced):
                      f"devmem {PADS_ADDRESS} 32 0")
         # pinctrl-single has no tracepoint, so probe its register write: the
         # store follows one barrier instruction.
-        self.run(f"(cd {TRACING} && echo 32768 > buffer_size_kb && "
+        self.run(f"(cd {TRACING} && echo 4096 > buffer_size_kb && "
                  "echo 'p:pads pcs_writel+4 v=%r0:u32' > kprobe_events && "
                  "echo pads gpio_value clk_enable clk_disable > set_event)")
 

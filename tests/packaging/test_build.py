@@ -33,7 +33,9 @@ def test_sparse(each_system):
     if judge.exists() and run(judge, "sparse").strip() != "1":
         pytest.skip(f"Linux {kernel.release} needs a newer sparse")
     # The objects are up to date, so this only checks their sources.
-    log = each_system.make("modules", "C=2", *each_system.options)
+    log = run(*kernel.make_command(f"M={each_system.tree}", "C=2",
+                                   *each_system.options,
+                                   *(f"{name}.o" for name in SOURCES)))
     checked = re.findall(r"CHECK .*?(drivers/\w+/[\w-]+)\.c$", log, re.M)
     assert set(checked) == SOURCES
     assert complaints(each_system, log) == []

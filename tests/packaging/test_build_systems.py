@@ -18,7 +18,7 @@ RECIPE = (ROOT / "packaging/yocto/recipes-kernel/kyocera-panels"
 # The kernel's compiler has no C library to link with; the recipe's has.
 MODULE_CLASS = """
 export ARCH=arm CROSS_COMPILE=${TARGET_PREFIX} prefix=${prefix}
-export CC="${TARGET_PREFIX}gcc -march=armv7-a+fp" CFLAGS=-g
+export CC="${TARGET_PREFIX}gcc -march=armv7-a+fp" CFLAGS="-O0 -g"
 export LDFLAGS=-Wl,--build-id=0x10c70000
 oe_runmake() {
     make -j2 KERNEL_SRC=${STAGING_KERNEL_DIR} CONFIG_FB_SIMPLE_STN=n "$@"

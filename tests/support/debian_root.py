@@ -72,8 +72,9 @@ class DebianRoot:
         for tool in Path("/usr/bin").glob(f"{triple}-*"):
             for name in (tool.name, tool.name[len(triple) + 1:]):
                 self._lend(f"usr/bin/{name}", tool)
-        self.write("usr/bin/cc", '#!/bin/sh\nPATH=/host/usr/bin exec gcc "$@"',
-                   0o755)
+        # Optimising takes time, and other tests build the programs with it.
+        self.write("usr/bin/cc",
+                   '#!/bin/sh\nPATH=/host/usr/bin exec gcc "$@" -O0', 0o755)
 
     def write(self, name, text, mode=0o644):
         path = self.path / name

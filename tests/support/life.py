@@ -31,6 +31,17 @@ def assert_works(board):
     assert card.faults(board.screen(), board.sheet.pixels, bits=4) == []
 
 
+def blank_once(board, keeps_vdd=False):
+    """From a lit panel."""
+    assert board.lit()
+    before = count(board, "VDD", 1)
+    board.run(BLANK)
+    assert board.powered() == ({"VDD"} if keeps_vdd else set())
+    board.run(UNBLANK)
+    assert board.lit()
+    assert count(board, "VDD", 1) == before + (not keeps_vdd)
+
+
 def blank_and_reload(board, blanks, loads):
     """From a lit panel. The blanks come in lots of ten."""
     before = starts(board)

@@ -24,7 +24,6 @@ NO_GATE = """&lcd_panel {
     /delete-property/ pinctrl-names; /delete-property/ pinctrl-0;
     /delete-property/ pinctrl-1; /delete-property/ pinctrl-2; };"""
 BUFFER_GATE = NO_GATE + "&lcd_panel {buffer-enable-gpios = <&lcd_latch 1 0>;};"
-GATES = {"pads": "", "buffer": BUFFER_GATE, "none": NO_GATE}
 
 FAST_SPI = "&lcd_panel { spi-max-frequency = <20000000>; };"
 SWITCHED_LIGHT = "&lcd_panel { /delete-property/ led-max-microamp; };"

@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A panel that the boot loader left lit is taken down in order."""
+"""A panel that the boot loader left lit is taken down in order.
+
+These boards have a bus buffer as their gate.
+"""
 
 import pytest
 
+import life
 from datasheets import PANELS, TFTS
-from lab import catalogue, pins
+from lab import catalogue
 from lab.traced import TRACING
 from lab.vexpress import LATCH, LATCH_ADDRESS
 from rig import BUFFER_GATE
@@ -40,4 +44,5 @@ def test_left_lit(boot, panel):
     assert not board.powered()
     board.run(f"modprobe {board.controller} && settle")
     assert board.lit()
-    assert len(pins.times(board.edges(), "VDD", 1)) == 2
+    assert life.count(board, "VDD", 1) == 2
+    life.blank_once(board)

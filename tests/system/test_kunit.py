@@ -38,8 +38,8 @@ def test_kunit(each_system, module, tmp_path, record_property, pytestconfig):
     tree = devicetree.board(kernel.source, "vexpress-v2p-ca9",
                             tmp_path / "board.dtb")
     kept = each_system.directory / f"{module}.log"
-    with contextlib.closing(Guest(kernel.image, each_system.initramfs,
-                                  tree)) as guest:
+    with contextlib.closing(Guest(kernel.image, each_system.initramfs, tree,
+                                  append="log_buf_len=4M")) as guest:
         log = report(guest, module, pytestconfig.option.maxfail == 1)
         kept.write_text(log)
         failures = re.findall(r".* FAILED at .*(?:\n.*){,4}|.*not ok .*"

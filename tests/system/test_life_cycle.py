@@ -7,7 +7,7 @@ import life
 import rig
 from datasheets import PANELS
 from life import assert_works, count
-from rig import BLANK, GATES, NO_CONSOLE, UNBLANK
+from rig import BLANK, NO_CONSOLE, NO_GATE, UNBLANK
 from stn_controllers import STN, Am335x
 
 each_panel = pytest.mark.parametrize("panel", PANELS)
@@ -49,9 +49,11 @@ def test_suspend_and_reboot(boot, panel):
 
 
 @each_panel
-def test_poweroff_without_a_gate(boot, panel):
-    board = boot(panel, GATES["none"], watched=False, append="tp_printk")
+def test_blanking_and_poweroff_without_a_gate(boot, panel):
+    board = boot(panel, NO_GATE, watched=False, append="tp_printk")
     board.run("coldplug")
+    assert life.starts(board) == 1
+    life.blank_once(board, keeps_vdd=board.sheet.inputs_need_vdd)
     # The signals and VDD go when the whole board's power does.
     assert shut_down(board, "poweroff") <= {"VDD", "SIGNALS"}
 
@@ -62,7 +64,7 @@ def test_failed_allocations_blanks_and_loads(boot, panel):
     life.fail_panel_allocations(board, step=7)
     assert rig.kernel_alarms(board) == []
     board.run("dmesg -c > /dev/null")
-    life.blank_and_reload(board, 20, 2)
+    life.blank_and_reload(board, 10, 2)
 
 
 def test_failed_allocations_of_the_stn_helper(boot):

@@ -138,7 +138,6 @@ def test_pl111s_polling_is_stopped(boot):
                  append=f"{QUICK_BOOT} slub_debug=ZU,kmalloc-1k,kmalloc-2k")
     board.run("coldplug")
     driver = board.run(f"realpath {board.device}/driver")
-    # In one line, as the guest's time flies between two.
     board.run(f"for i in 1 2 3; do echo panel > {driver}/unbind && "
               f"echo panel > {driver}/bind && sleep 2; done; sleep 15")
     assert board.lit()
