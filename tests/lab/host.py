@@ -28,9 +28,10 @@ def say(text: str) -> None:
 
 
 def environment() -> dict[str, str]:
-    """Our environment, less what a calling make would pass to Kbuild."""
+    """Our environment, less what would steer our Makefile or Kbuild."""
     drop = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "KDIR",
-            "KERNEL_SRC", "KERNEL", "DEBUG", "ARCH", "BOARD", "PANEL", "O"}
+            "KERNEL_SRC", "KERNEL", "DEBUG", "ARCH", "BOARD", "PANEL", "O",
+            "PREFIX", "DESTDIR"}
     env = {k: v for k, v in os.environ.items() if k not in drop}
     # Scripts that ask for python3 get the one that runs the lab.
     env["PATH"] = (f"{Path(sys.executable).parent}:{env['PATH']}"

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Unpack a kernel on the host, which is far faster than a guest."""
 
+import contextlib
 import functools
 import lzma
+import re
 import struct
 import zlib
 from pathlib import Path
@@ -11,22 +13,18 @@ from .host import LabError
 
 # Debian's kernel needs this much room below it, and others tolerate it.
 TEXT_OFFSET = 0x208000
-
-# The first bytes of a zImage's payload, and what reads it
-FORMATS = ((b"\xfd7zXZ\0", lzma.LZMADecompressor),
-           (b"\x1f\x8b\x08", lambda: zlib.decompressobj(16 + zlib.MAX_WBITS)))
+XZ, GZIP = b"\xfd7zXZ\0", b"\x1f\x8b\x08"
 
 
 @functools.lru_cache(4)
 def _unpacked(zimage: bytes) -> bytes:
-    for magic, reader in FORMATS:
-        at = -1
-        # The decompressor's own code has those bytes too.
-        while (at := zimage.find(magic, at + 1)) >= 0:
-            try:
-                return reader().decompress(zimage[at:])
-            except (lzma.LZMAError, zlib.error):
-                continue
+    # The decompressor's own code may have those bytes too.
+    for match in re.finditer(XZ + b"|" + GZIP, zimage):
+        payload = zimage[match.start():]
+        with contextlib.suppress(lzma.LZMAError, zlib.error):
+            if match[0] == XZ:
+                return lzma.LZMADecompressor().decompress(payload)
+            return zlib.decompressobj(16 + zlib.MAX_WBITS).decompress(payload)
     raise LabError("the kernel is not a zImage that gzip or xz has packed")
 
 

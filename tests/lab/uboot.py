@@ -92,7 +92,8 @@ class UBoot:
                 "qemu-system-arm", "-M", "orangepi-pc", "-S", "-nodefaults",
                 "-nic", "none", "-display", "none", "-no-reboot",
                 # U-Boot spins while it waits, so let its time pass quickly.
-                "-icount", "shift=10,sleep=off",
+                # Any quicker, and QEMU's timers cost more than that saves.
+                "-icount", "shift=6,sleep=off",
                 "-drive", f"if=sd,format=raw,file={self._image.name}",
                 "-chardev", "stdio,id=console,signal=off",
                 "-serial", "chardev:console",

@@ -9,6 +9,7 @@ import pytest
 
 import project
 from debian_root import DebianRoot
+from lab.demo import QUICK_BOOT
 from lab.host import ROOT, LabError, run
 from tilcdc import BeagleBone
 
@@ -64,6 +65,7 @@ def check_kernel(system, board, release, work):
 
     with contextlib.closing(BeagleBone(
             system, "tcg043wq", overlay=board.path / OVERLAY, model=False,
+            append=QUICK_BOOT,
             image=board.path / f"boot/vmlinuz-{release}",
             initramfs=board.initramfs(system, release, work / "initrd"))
             ) as guest:

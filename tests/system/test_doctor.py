@@ -50,9 +50,22 @@ def test_its_cures_lead_from_a_bare_kernel_to_a_picture(start):
     assert card.faults(board.screen(), board.sheet.pixels) == []
 
 
+def check_the_report(board):
+    """Of a healthy board, which is left blanked."""
+    report = board.run("kyocera-panel doctor --report")
+    for text in ("V2P-CA9", board.run("uname -r"), "No fault found",
+                 'compatible = "kyo,tcg057vglcs-h50";', "regulator-name",
+                 "modeline: 25180 640", "measured value"):
+        assert text in report
+    board.run(BLANK)
+    status, report = board.attempt("kyocera-panel doctor --report")
+    assert status == 1 and "FAULT" in report and "measured value" in report
+
+
 def test_faults_of_a_running_system(start):
     board = start("tcg057vg", STANDARD_LIGHT)
-    board.run(f"coldplug; {BLANK}")
+    board.run("coldplug")
+    check_the_report(board)
     cure(board, "mode", "blanked")
     board.run("echo 0 > /sys/class/backlight/backlight/brightness")
     cure(board, "backlight", "brightness is 0")
@@ -171,18 +184,6 @@ def test_a_chip_select_that_is_taken(start):
                   watched=False)
     board.run("coldplug")
     assert "spi=BUS.CS" in fault(board, "probe", "/spi-lcd/adc@0 has the")
-
-
-def test_the_report(start):
-    board = start("tcg057vg")
-    report = board.run("coldplug && kyocera-panel doctor --report")
-    for text in ("V2P-CA9", board.run("uname -r"), "No fault found",
-                 'compatible = "kyo,tcg057vglcs-h50";', "regulator-name",
-                 "modeline: 25180 640", "measured value"):
-        assert text in report
-    board.run(BLANK)
-    status, report = board.attempt("kyocera-panel doctor --report")
-    assert status == 1 and "FAULT" in report and "measured value" in report
 
 
 def test_a_fallback_driver_has_the_panel(start):

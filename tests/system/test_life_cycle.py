@@ -11,6 +11,11 @@ from rig import BLANK, NO_CONSOLE, NO_GATE, UNBLANK
 from stn_controllers import STN, Am335x
 
 each_panel = pytest.mark.parametrize("panel", PANELS)
+# For the short forms of the loops, which the soak runs on every panel: one
+# with registers, one with VCONT, and one with neither
+each_kind = pytest.mark.parametrize("panel", {
+    (bool(sheet.registers), bool(sheet.vcont_uv)): name
+    for name, sheet in reversed(PANELS.items())}.values())
 
 
 def suspend_lit_and_blanked(board):
@@ -58,7 +63,7 @@ def test_blanking_and_poweroff_without_a_gate(boot, panel):
     assert shut_down(board, "poweroff") <= {"VDD", "SIGNALS"}
 
 
-@each_panel
+@each_kind
 def test_failed_allocations_blanks_and_loads(boot, panel):
     board = boot(panel, life.fast_spi(panel))
     life.fail_panel_allocations(board, step=7)
@@ -73,6 +78,6 @@ def test_failed_allocations_of_the_stn_helper(boot):
                               step=7)
 
 
-@each_panel
+@each_kind
 def test_brightness_and_contrast_race_with_blanking(boot, panel):
     life.race_with_blanking(boot(panel, life.fast_spi(panel), cpus=2), 6)

@@ -19,25 +19,30 @@ def never_driven(board):
     return not any(pins.times(edges, pin, 1) for pin in ("DISP", "LIGHT"))
 
 
-@pytest.mark.parametrize("edit, words", [
-    ("&lcd_panel { /delete-property/ vcont-supply; };",
-     "vcont-supply is missing"),
-    ("&lcd_vcont { regulator-always-on; };", "vcont-supply is always on"),
-    (TFT_CONTROLLER, "the controller sends TFT signals")],
-    ids=["none", "always-on", "tft"])
-def test_a_board_that_would_harm_the_panel(boot, edit, words):
-    # What the board does to VCONT by itself is not for the monitor to judge.
-    board = boot(STN, edit, watched=False)
+def assert_refused(board, words):
     board.run("coldplug")
     assert any(words in line for line in board.panel_log())
     assert never_driven(board) and not pins.times(board.edges(), "VDD", 1)
+
+
+@pytest.mark.parametrize("edit, words", [
+    ("&lcd_panel { /delete-property/ vcont-supply; };",
+     "vcont-supply is missing"),
+    ("&lcd_vcont { regulator-always-on; };", "vcont-supply is always on")],
+    ids=["none", "always-on"])
+def test_a_board_that_would_harm_the_panel(boot, edit, words):
+    # What the board does to VCONT by itself is not for the monitor to judge.
+    board = boot(STN, edit, watched=False)
+    assert_refused(board, words)
     assert bool(pins.times(board.edges(), "VCONT", 1)) == ("always" in edit)
 
 
-def test_a_tft_controller_holds_the_module(boot):
+def test_a_tft_controller_is_refused_and_holds_the_module(boot):
     board = boot(STN, TFT_CONTROLLER)
+    assert_refused(board, "the controller sends TFT signals")
+    assert not pins.times(board.edges(), "VCONT", 1)
     users = f"cat /sys/module/{board.module.replace('-', '_')}/refcnt"
-    held = board.run(f"coldplug && {users}")
+    held = board.run(users)
     assert board.attempt(f"rmmod {board.module}")[0]
     assert board.run(f"modetest -M pl111 -c > /dev/null && {users}") == held
     board.run(f"rmmod pl111_drm {board.module}")
