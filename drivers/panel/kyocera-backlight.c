@@ -147,7 +147,7 @@ void kyo_light_claim(struct kyo_panel *kp)
 	} else {
 		if (of_property_present(kp->dev->of_node, "backlight"))
 			kyo_panel_warn(kp, "backlight points nowhere, and is not used");
-		kyo_rail_get(kp, &kp->light.supply, "backlight-supply");
+		kyo_rail_get(kp, &kp->light.supply, "backlight-supply", KYO_REQUIRED);
 	}
 
 	if ((kp->desc->features & KYO_TFT) && kp->error != -EPROBE_DEFER)

@@ -83,6 +83,29 @@ static void kyo_lines_get(struct kyo_panel *kp)
 	kp->buffer = kyo_line_get(kp, "buffer-enable");
 }
 
+/*
+ * Other bindings use "default" and "sleep" for any pad, such as that of an enable
+ * line. Those isolate nothing, and to count on them would cut VDD under the signals.
+ */
+static bool kyo_pads_are_others(struct kyo_panel *kp)
+{
+	struct device_node *controller;
+	bool others;
+
+	if (of_property_match_string(kp->dev->of_node, "pinctrl-names", PINCTRL_STATE_INIT) >= 0)
+		return false;
+
+	controller = kyo_port_controller(kp);
+	others = of_property_count_u32_elems(controller, "pinctrl-0") > 0;
+	if (others)
+		kyo_panel_warn(kp,
+			       "pinctrl-names: \"sleep\" is not used, as %pOF has the signals' pads",
+			       controller);
+	of_node_put(controller);
+
+	return others;
+}
+
 static void kyo_pads_get(struct kyo_panel *kp)
 {
 	struct device_node *np = kp->dev->of_node;
@@ -91,6 +114,9 @@ static void kyo_pads_get(struct kyo_panel *kp)
 	const char *name;
 
 	if (of_property_match_string(np, "pinctrl-names", PINCTRL_STATE_SLEEP) >= 0) {
+		if (kyo_pads_are_others(kp))
+			return;
+
 		pads = devm_pinctrl_get(kp->dev);
 		if (IS_ERR(pads)) {
 			kyo_panel_report(kp, PTR_ERR(pads), "pinctrl-names: cannot get the pads");
@@ -127,7 +153,7 @@ int kyo_board_get(struct kyo_panel *kp)
 	kyo_port_read(kp);
 	kyo_vdd_get(kp);
 	if (desc->features & KYO_STN)
-		kyo_rail_get(kp, &kp->vcont, "vcont-supply");
+		kyo_rail_get(kp, &kp->vcont, "vcont-supply", KYO_REQUIRED);
 	kyo_lines_get(kp);
 	kyo_light_claim(kp);
 

@@ -13,7 +13,6 @@
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/of_graph.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 #include <linux/workqueue.h>
@@ -235,7 +234,7 @@ int kyo_controller_link(struct kyo_panel *kp)
 	struct device_node *np;
 	int ret;
 
-	np = of_graph_get_remote_node(kp->dev->of_node, -1, -1);
+	np = kyo_port_controller(kp);
 	if (!np)
 		return -ENODEV;
 

@@ -31,9 +31,13 @@ void kyo_name_unused(struct kyo_panel *kp, struct device_node *np,
 
 /* kyocera-port.c */
 void kyo_port_read(struct kyo_panel *kp);
+struct device_node *kyo_port_controller(struct kyo_panel *kp);
 
 /* kyocera-rail.c */
-void kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *name);
+enum kyo_need { KYO_OPTIONAL, KYO_REQUIRED };
+
+void kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *name,
+		  enum kyo_need need);
 void kyo_rail_put(struct kyo_panel *kp, struct kyo_rail *rail);
 int kyo_rail_set(struct kyo_rail *rail, bool on);
 

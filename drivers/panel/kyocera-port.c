@@ -19,33 +19,79 @@ static void kyo_port_wait(struct kyo_panel *kp, struct device_node *controller)
 	put_device(dev);
 }
 
+/* Older kernels log an error of their own for a node without a port. */
+static struct device_node *kyo_port_endpoint(struct kyo_panel *kp)
+{
+	if (!of_graph_is_present(kp->dev->of_node))
+		return NULL;
+
+	return of_graph_get_next_endpoint(kp->dev->of_node, NULL);
+}
+
+static bool kyo_leads_to(struct device_node *from, struct device_node *to)
+{
+	struct device_node *np = of_graph_get_remote_endpoint(from);
+
+	of_node_put(np);
+
+	return np == to;
+}
+
+/* The endpoint that leads to ours. DRM follows only that half of the link. */
+static struct device_node *kyo_port_source(struct device_node *endpoint)
+{
+	struct device_node *np = of_graph_get_remote_endpoint(endpoint);
+
+	if (kyo_leads_to(np, endpoint))
+		return np;
+	of_node_put(np);
+
+	for_each_node_with_property(np, "remote-endpoint")
+		if (kyo_leads_to(np, endpoint))
+			break;
+
+	return np;
+}
+
+/* A reference to the controller's node, or NULL */
+struct device_node *kyo_port_controller(struct kyo_panel *kp)
+{
+	struct device_node *endpoint = kyo_port_endpoint(kp);
+	struct device_node *source, *controller;
+
+	source = endpoint ? kyo_port_source(endpoint) : NULL;
+	controller = of_graph_get_port_parent(source);
+	of_node_put(source);
+	of_node_put(endpoint);
+
+	return controller;
+}
+
 static void kyo_port_check_remote(struct kyo_panel *kp, struct device_node *endpoint)
 {
-	struct device_node *remote, *back, *controller;
+	struct device_node *remote = of_graph_get_remote_endpoint(endpoint);
+	struct device_node *source = kyo_port_source(endpoint);
+	struct device_node *controller = of_graph_get_port_parent(source ?: remote);
 
-	remote = of_graph_get_remote_endpoint(endpoint);
-	if (!remote) {
+	if (!source && !remote)
 		kyo_panel_refuse(kp,
 				 "port: remote-endpoint points nowhere; it must name the controller's endpoint");
-		return;
-	}
-
-	back = of_graph_get_remote_endpoint(remote);
-	controller = of_graph_get_port_parent(remote);
-
-	if (back != endpoint)
+	else if (!source)
 		kyo_panel_refuse(kp,
 				 "port: remote-endpoint is %pOF, which must point back and does not",
 				 remote);
+	else if (source != remote)
+		kyo_panel_warn(kp, "port: remote-endpoint must name %pOF, which leads here",
+			       source);
 
-	if (!of_device_is_available(controller))
+	if (controller && !of_device_is_available(controller))
 		kyo_panel_refuse(kp, "port: %pOF is disabled; its status must be \"okay\"",
 				 controller);
-	else if (back == endpoint)
+	else if (source)
 		kyo_port_wait(kp, controller);
 
 	of_node_put(controller);
-	of_node_put(back);
+	of_node_put(source);
 	of_node_put(remote);
 }
 
@@ -92,19 +138,13 @@ void kyo_port_read(struct kyo_panel *kp)
 		"bus-width", "pclk-sample", "remote-endpoint", NULL
 	};
 	bool tft = kp->desc->features & KYO_TFT;
-	struct device_node *np, *endpoint = NULL;
-
-	/* Older kernels log an error of their own for a node without a port. */
-	if (of_graph_is_present(kp->dev->of_node)) {
-		for_each_endpoint_of_node(kp->dev->of_node, np) {
-			if (endpoint)
-				kyo_panel_warn(kp, "port: %pOF is not used", np);
-			else
-				endpoint = of_node_get(np);
-		}
-	}
+	struct device_node *np, *endpoint = kyo_port_endpoint(kp);
 
 	if (endpoint) {
+		for_each_endpoint_of_node(kp->dev->of_node, np)
+			if (np != endpoint)
+				kyo_panel_warn(kp, "port: %pOF is not used", np);
+
 		kyo_port_check_remote(kp, endpoint);
 		kyo_name_unused(kp, endpoint, tft ? used : &used[1]);
 	} else {

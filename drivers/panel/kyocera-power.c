@@ -78,6 +78,11 @@ static void kyo_start_settling(struct kyo_panel *kp)
 	kp->vdd_stable = ktime_add_us(ktime_get(), kp->desc->wait.vdd_us + 1);
 }
 
+static void kyo_start_resting(struct kyo_panel *kp)
+{
+	kp->vdd_rested = ktime_add_us(ktime_get_boottime(), kp->desc->wait.off_us + 1);
+}
+
 static int kyo_step_vdd(struct kyo_panel *kp, bool on)
 {
 	bool falling = !on && kp->vdd.on;
@@ -94,8 +99,7 @@ static int kyo_step_vdd(struct kyo_panel *kp, bool on)
 
 	kyo_start_settling(kp);
 	if (falling && !kp->vdd_always_on)
-		kp->vdd_rested = ktime_add_us(ktime_get_boottime(),
-					      kp->desc->wait.off_us + 1);
+		kyo_start_resting(kp);
 
 	return 0;
 }
@@ -107,13 +111,21 @@ static int kyo_step_enable(struct kyo_panel *kp, bool on)
 	if (!kp->enable)
 		return 0;
 
-	if (on)
+	if (on) {
+		kyo_wait_rested(kp);
 		kyo_wait_stable(kp);
+	}
 
 	ret = kyo_line_set(kp->enable, on);
-	kyo_start_settling(kp);
+	if (ret)
+		return ret;
 
-	return ret;
+	kyo_start_settling(kp);
+	if (kp->enable_on && !on)
+		kyo_start_resting(kp);
+	kp->enable_on = on;
+
+	return 0;
 }
 
 static int kyo_step_scan(struct kyo_panel *kp, bool on)
@@ -402,15 +414,19 @@ static int kyo_rail_adopt(struct kyo_panel *kp, struct kyo_rail *rail)
 	return ret;
 }
 
-/* What cannot be read counts as on. */
+/* What cannot be read counts as on, here and below. */
+static bool kyo_line_left_on(struct gpio_desc *line)
+{
+	return line && gpiod_get_direction(line) <= 0 && gpiod_get_value_cansleep(line);
+}
+
 static bool kyo_left_lit(struct kyo_panel *kp)
 {
 	if (kp->vdd.regulator && !regulator_is_enabled(kp->vdd.regulator))
 		return false;
 
 	return (kp->vcont.regulator && regulator_is_enabled(kp->vcont.regulator)) ||
-	       (kp->disp && gpiod_get_direction(kp->disp) <= 0 &&
-		gpiod_get_value_cansleep(kp->disp));
+	       kyo_line_left_on(kp->disp);
 }
 
 /* Everything but VDD itself */
@@ -460,6 +476,7 @@ int kyo_panel_take_over(struct kyo_panel *kp)
 
 	/* Once the driver core has parked the pads, VCONT cannot go too soon. */
 	kp->hurry = !lit || kp->pads_start_parked;
+	kp->enable_on = kyo_line_left_on(kp->enable);
 	kp->steps = BIT(STEPS) - 1;
 	ret = kyo_take_over_inputs(kp);
 	if (ret)

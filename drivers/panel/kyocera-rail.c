@@ -21,13 +21,11 @@
  * @list: in kyo_left_on, between two bindings
  * @regulator: the handle
  * @consumer: the device that the handle refers to
- * @np: the regulator's node; only compared
  */
 struct kyo_claim {
 	struct list_head list;
 	struct regulator *regulator;
 	struct device *consumer;
-	const struct device_node *np;
 };
 
 static LIST_HEAD(kyo_left_on);
@@ -54,13 +52,14 @@ static void kyo_rail_release(void *data)
 	kfree(claim);
 }
 
-static struct kyo_claim *kyo_claim_left_on(const struct device_node *np)
+/* A handle whose regulator has been unregistered since matches none, and stays. */
+static struct kyo_claim *kyo_claim_left_on(struct regulator *regulator)
 {
 	struct kyo_claim *claim, *found = NULL;
 
 	mutex_lock(&kyo_left_on_lock);
 	list_for_each_entry(claim, &kyo_left_on, list) {
-		if (claim->np == np) {
+		if (regulator_is_equal(claim->regulator, regulator)) {
 			list_del(&claim->list);
 			module_put(THIS_MODULE);
 			found = claim;
@@ -72,30 +71,30 @@ static struct kyo_claim *kyo_claim_left_on(const struct device_node *np)
 	return found;
 }
 
-static int kyo_rail_claim(struct device *dev, struct kyo_rail *rail,
-			  const char *name, const struct device_node *np)
+static int kyo_rail_claim(struct device *dev, struct kyo_rail *rail, const char *name)
 {
-	struct kyo_claim *claim = kyo_claim_left_on(np);
+	struct regulator *regulator;
+	struct kyo_claim *claim;
 	char id[64];
-	int ret;
 
+	strscpy(id, name, min(sizeof(id), strlen(name) - strlen("-supply") + 1));
+	regulator = regulator_get_optional(dev, id);
+	if (IS_ERR(regulator))
+		return PTR_ERR(regulator);
+
+	claim = kyo_claim_left_on(regulator);
 	if (claim) {
+		regulator_put(regulator);
 		rail->on = true;
 	} else {
 		claim = kmalloc(sizeof(*claim), GFP_KERNEL);
-		if (!claim)
+		if (!claim) {
+			regulator_put(regulator);
 			return -ENOMEM;
-
-		strscpy(id, name, min(sizeof(id), strlen(name) - strlen("-supply") + 1));
-		claim->regulator = regulator_get_optional(dev, id);
-		ret = PTR_ERR_OR_ZERO(claim->regulator);
-		if (ret) {
-			kfree(claim);
-			return ret;
 		}
 
+		claim->regulator = regulator;
 		claim->consumer = get_device(dev);
-		claim->np = np;
 	}
 
 	rail->claim = claim;
@@ -104,8 +103,12 @@ static int kyo_rail_claim(struct device *dev, struct kyo_rail *rail,
 	return devm_add_action_or_reset(dev, kyo_rail_release, rail);
 }
 
-/* @name is the whole property's. The rail stays empty if that is absent. */
-void kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *name)
+/*
+ * @name is the whole property's. The rail stays empty if that is absent. If the
+ * panel can do without it, it is waited for only until the deferred probe timeout.
+ */
+void kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *name,
+		  enum kyo_need need)
 {
 	struct device_node *np;
 	int ret;
@@ -119,7 +122,10 @@ void kyo_rail_get(struct kyo_panel *kp, struct kyo_rail *rail, const char *name)
 		return;
 	}
 
-	ret = kyo_rail_claim(kp->dev, rail, name, np);
+	ret = kyo_rail_claim(kp->dev, rail, name);
+	if (ret == -EPROBE_DEFER && need == KYO_OPTIONAL &&
+	    driver_deferred_probe_check_state(kp->dev) != -EPROBE_DEFER)
+		ret = 0;
 	if (ret)
 		kyo_panel_report(kp, ret, "%s: cannot get %pOF", name, np);
 

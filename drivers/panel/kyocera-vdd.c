@@ -18,11 +18,20 @@ static bool kyo_is_supply(const char *name)
 	return last && !strcmp(last, "-supply");
 }
 
+/* Puts @np, and gets the regulator that feeds it. */
+static struct device_node *kyo_next_supply(struct device_node *np)
+{
+	struct device_node *next = of_parse_phandle(np, "vin-supply", 0);
+
+	of_node_put(np);
+
+	return next;
+}
+
 /* The nearest regulator from @name upwards that can be switched off, or NULL */
 static struct device_node *kyo_find_switch(struct kyo_panel *kp, const char *name)
 {
 	struct device_node *np = of_parse_phandle(kp->dev->of_node, name, 0);
-	struct device_node *parent;
 	int i;
 
 	for (i = 0; np && i < CHAIN_MAX; i++) {
@@ -33,16 +42,14 @@ static struct device_node *kyo_find_switch(struct kyo_panel *kp, const char *nam
 		    of_property_present(np, "gpio") || of_property_present(np, "gpios"))
 			return np;
 
-		parent = of_parse_phandle(np, "vin-supply", 0);
-		of_node_put(np);
-		np = parent;
+		np = kyo_next_supply(np);
 	}
 	of_node_put(np);
 
 	return NULL;
 }
 
-static bool kyo_is_shared(const struct device_node *regulator)
+static bool kyo_has_other_users(const struct device_node *regulator)
 {
 	struct device_node *np = NULL;
 	struct property *property;
@@ -56,6 +63,21 @@ static bool kyo_is_shared(const struct device_node *regulator)
 				users++;
 
 	return users > 1;
+}
+
+/* Any regulator from VDD up to its switch */
+static bool kyo_is_shared(struct kyo_panel *kp, const struct device_node *top)
+{
+	struct device_node *np = of_parse_phandle(kp->dev->of_node, kp->vdd_name, 0);
+	bool shared = kyo_has_other_users(np);
+
+	while (!shared && np != top) {
+		np = kyo_next_supply(np);
+		shared = kyo_has_other_users(np);
+	}
+	of_node_put(np);
+
+	return shared;
 }
 
 /* Reports a voltage outside the datasheet with @error. */
@@ -91,25 +113,42 @@ static bool kyo_vdd_fits(struct kyo_panel *kp, const char *name, int error)
 	return false;
 }
 
+/* A regulator is often a child of a chip, on a bus. */
+static bool kyo_is_enabled(struct kyo_panel *kp, const char *name)
+{
+	struct device_node *np = of_parse_phandle(kp->dev->of_node, name, 0);
+
+	if (!np)
+		return false;
+
+	while (of_device_is_available(np))
+		np = of_get_next_parent(np);
+	of_node_put(np);
+
+	return !np;
+}
+
 /*
- * Tries a supply that was named for another driver. With the wrong voltage it
- * is left alone. That is safe if it is not VDD, or is on whatever we do.
+ * Tries a supply that was named for another driver. With the wrong voltage, or
+ * without a driver, it is left alone. That is safe if it is not VDD, or is on
+ * whatever we do.
  */
 static bool kyo_vdd_try(struct kyo_panel *kp, const char *name, bool named_vdd)
 {
-	struct device_node *np = of_parse_phandle(kp->dev->of_node, name, 0);
-	bool available = of_device_is_available(np);
+	struct device_node *np;
 	int error;
 
-	of_node_put(np);
-	if (!available)
+	if (!kyo_is_enabled(kp, name))
 		return false;
 
 	np = kyo_find_switch(kp, name);
 	error = named_vdd && np ? -EINVAL : 0;
 	of_node_put(np);
 
-	kyo_rail_get(kp, &kp->vdd, name);
+	kyo_rail_get(kp, &kp->vdd, name, error ? KYO_REQUIRED : KYO_OPTIONAL);
+	if (!kp->vdd.regulator && !error && kp->error != -EPROBE_DEFER)
+		return false;
+
 	if (kp->vdd.regulator && !kyo_vdd_fits(kp, name, error) && !error) {
 		kyo_rail_put(kp, &kp->vdd);
 		return false;
@@ -132,7 +171,7 @@ void kyo_vdd_get(struct kyo_panel *kp)
 
 	if (of_property_present(np, "power-supply")) {
 		kp->vdd_name = "power-supply";
-		kyo_rail_get(kp, &kp->vdd, kp->vdd_name);
+		kyo_rail_get(kp, &kp->vdd, kp->vdd_name, KYO_REQUIRED);
 		if (kp->vdd.regulator)
 			kyo_vdd_fits(kp, kp->vdd_name, -EINVAL);
 		return;
@@ -170,7 +209,7 @@ void kyo_vdd_check_blanking(struct kyo_panel *kp)
 			why = "always on";
 		else if (kyo_power_keeps_vdd(kp))
 			why = "kept on as the signals are not isolated";
-		else if (np && kyo_is_shared(np))
+		else if (np && kyo_is_shared(kp, np))
 			why = "shared";
 	}
 	of_node_put(np);

@@ -10,6 +10,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 
 #include "panel-kyocera.h"
@@ -188,14 +189,25 @@ static int tcg035qv_set_bus(struct kyo_panel *kp, bool on)
 	struct spi_device *spi = to_spi_device(kp->dev);
 	const struct tcg035qv *lcd = kp->priv;
 
-	if (on)
+	/* With CSB low, a panel that keeps its power would hear the bus's other devices. */
+	if (on || kp->vdd_always_on)
 		return tcg035qv_set_mode(spi, lcd->mode);
 
-	/* A panel that keeps its power would hear the bus's other devices. */
-	if (!kp->vdd_always_on)
-		tcg035qv_lower_bus(spi);
+	tcg035qv_lower_bus(spi);
 
 	return 0;
+}
+
+/* For a probe that fails before it has switched anything */
+static bool tcg035qv_has_power(struct kyo_panel *kp)
+{
+	if (!kp)
+		return false;
+
+	if (kp->vdd.regulator)
+		return regulator_is_enabled(kp->vdd.regulator) > 0;
+
+	return !kp->vdd_name && gpiod_count(kp->dev, "enable") <= 0;
 }
 
 static void tcg035qv_lengthen(struct spi_delay *delay)
@@ -301,7 +313,8 @@ static int tcg035qv_probe(struct spi_device *spi)
 
 	kp = kyo_panel_create(&spi->dev, &tcg035qv_desc);
 	if (IS_ERR(kp)) {
-		tcg035qv_lower_bus(spi);
+		if (!tcg035qv_has_power(spi_get_drvdata(spi)))
+			tcg035qv_lower_bus(spi);
 		return PTR_ERR(kp);
 	}
 

@@ -220,6 +220,7 @@ struct kyo_light {
  * @resume_steps: @steps before system sleep
  * @vdd_stable: when VDD has settled, or will have
  * @vdd_rested: when VDD will have been off for long enough, in boot time
+ * @enable_on: @enable is on, so that switching it off may cut VDD
  * @probed: probe has gone through
  * @prepared: prepare() has succeeded and unprepare() has not followed
  * @hurry: skip the waits, as there are no signals to count on
@@ -262,6 +263,7 @@ struct kyo_panel {
 	unsigned long resume_steps;
 	ktime_t vdd_stable;
 	ktime_t vdd_rested;
+	bool enable_on;
 	bool probed;
 	bool prepared;
 	bool hurry;

@@ -42,6 +42,7 @@ static struct device_node *stn_find_panel_node(struct device *dev)
 static int stn_get_panel(struct stn_fb *fb)
 {
 	struct device *dev = fb->stn.dev;
+	struct fwnode_handle *size;
 	struct device_node *np;
 	u32 degrees;
 	int ret;
@@ -66,9 +67,15 @@ static int stn_get_panel(struct stn_fb *fb)
 		return dev_err_probe(dev, -EINVAL, "port: cannot link to %s\n",
 				     dev_name(fb->panel->dev));
 
-	/* A drm_panel tells its size only to a DRM connector. 0 is unknown. */
-	device_property_read_u32(fb->panel->dev, "width-mm", &fb->var.width);
-	device_property_read_u32(fb->panel->dev, "height-mm", &fb->var.height);
+	/*
+	 * A drm_panel tells its size only to a DRM connector. What its driver
+	 * has added comes before its node, which may be another panel's. 0 is unknown.
+	 */
+	size = dev_fwnode(fb->panel->dev);
+	if (fwnode_property_present(size->secondary, "width-mm"))
+		size = size->secondary;
+	fwnode_property_read_u32(size, "width-mm", &fb->var.width);
+	fwnode_property_read_u32(size, "height-mm", &fb->var.height);
 
 	return 0;
 }

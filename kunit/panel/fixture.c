@@ -86,6 +86,9 @@ static bool has_pad_gate(struct fixture *f)
 {
 	char name[24];
 
+	if (has(fake_dt_node(&f->tree, NULL, "lcdc"), "pinctrl-0"))
+		return false;
+
 	snprintf(name, sizeof(name), "pinctrl-%d",
 		 of_property_match_string(f->node, "pinctrl-names", "sleep"));
 

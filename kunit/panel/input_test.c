@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Nodes that were written for another driver, or are wrong and do no harm. */
 
+#include <linux/delay.h>
+
 #include "fixture.h"
 
 #define ENDPOINT	" port/endpoint/"
@@ -14,6 +16,8 @@
 #define OTHER_RAIL(uv)	" /led/regulator-min-microvolt=" #uv " /led/regulator-max-microvolt=" #uv
 
 #define TO_LCDC		"/remote-endpoint=&lcdc/port/endpoint "
+#define ONE_WAY		"port: remote-endpoint must name /fixture/lcdc/port/endpoint, " \
+			"which leads here"
 #define FROM_LCDC	" -port /lcdc/port/endpoint/remote-endpoint=&panel/"
 
 #define TIMING(node, hz, ha, hf, hs, hb, va, vf, vs, vb)		\
@@ -94,6 +98,15 @@ static const struct input other_nodes[] = {
 	  "vled-supply is 12000000 uV; allowed for VDD: 3000000 to 3600000\nvled-supply" UNUSED },
 	{ "a lone supply that is disabled", &sheet_tcg043wq,
 	  "-power-supply vdd-supply=&late /late/status=disabled", "vdd-supply" UNUSED },
+	{ "a lone supply on a disabled bus", &sheet_tcg043wq,
+	  "-power-supply vdd-supply=&i2c/pmic/ldo /i2c/status=disabled", "vdd-supply" UNUSED },
+	{ "a 5 V vdd-supply that is on whatever we do", &sheet_tcg043wq,
+	  "-power-supply vdd-supply=&led /led/regulator-always-on" OTHER_RAIL(5000000)
+	  " -backlight",
+	  "vdd-supply is 5000000 uV; allowed for VDD: 3000000 to 3600000\nvdd-supply" UNUSED },
+	{ "VDD shared below its switch", &sheet_tcg057vg,
+	  "/vdd/compatible=regulator-fixed /vdd/vin-supply=&led /touch/vcc-supply=&vdd",
+	  DO_NOT_BLANK("shared") },
 	{ "VDD shared", &sheet_tcg057vg, "/touch/vcc-supply=&vdd", DO_NOT_BLANK("shared") },
 	{ "VDD shared with a disabled device", &sheet_tcg057vg,
 	  "/touch/vcc-supply=&vdd /touch/status=disabled", "" },
@@ -109,6 +122,9 @@ static const struct input other_nodes[] = {
 	{ "port@0 and endpoint@0", &sheet_tcg043wq,
 	  "#address-cells=1 #size-cells=0 port@0/reg=0 port@0/endpoint@0/reg=0"
 	  FROM_LCDC "port@0/endpoint@0 port@0/endpoint@0" TO_LCDC, "" },
+	{ "a link from the controller alone", &sheet_tcg057vg, "-port/endpoint/remote-endpoint",
+	  ONE_WAY },
+	{ "a link back to nowhere", &sheet_kcg047qv, ENDPOINT "remote-endpoint=0xdead", ONE_WAY },
 
 	{ "display-timings, native-mode", &sheet_tcg057vg,
 	  "display-timings/b/hactive=1" VGA("display-timings/a", 24000000)
@@ -185,6 +201,9 @@ static const struct input other_nodes[] = {
 	{ "pads without sleep", &sheet_kcg047qv,
 	  "pinctrl-names=init,default pinctrl-0=&board/init pinctrl-1=&board/live",
 	  NO_GATE("init") },
+	{ "sleep pads that are not the signals'", &sheet_tcg043wq,
+	  GATE_PADS_NO_INIT "/lcdc/pinctrl-0=&board/live",
+	  "pinctrl-names: \"sleep\" is not used, as /fixture/lcdc has the signals' pads" },
 	{ "a state without pads", &sheet_tcg057vg, GATE_PADS "-pinctrl-2",
 	  NO_GATE("init") "\n" NO_GATE("sleep") },
 
@@ -276,6 +295,23 @@ static void all_faults_come_at_once(struct kunit *test)
 			       "panel-timing" DATASHEET_MODE "\nrotate" NOT_ROTATION);
 }
 
+/* A supply that has no driver is waited for to the end only if it must be VDD's switch. */
+static void supply_without_a_driver(struct kunit *test)
+{
+	struct fixture *f = fixture_build(test, &sheet_tcg043wq, "-power-supply vdd-supply=&late");
+
+	/* The kernel's default for deferred_probe_timeout */
+	ssleep(11);
+	if (driver_deferred_probe_check_state(f->dev) == -EPROBE_DEFER)
+		kunit_skip(test, "needs deferred_probe_timeout to have passed");
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EAGAIN);
+
+	f = fixture_start(test, &sheet_tcg043wq, "-power-supply avdd-supply=&late");
+	KUNIT_EXPECT_STREQ(test, fixture_read(f, "warnings"), "avdd-supply" UNUSED);
+	fixture_on(f);
+	KUNIT_EXPECT_EQ(test, f->lcd->levels, fixture_pins(f, PANEL_ON));
+}
+
 /* Pads with no "init" state are idle after a probe that must wait, too. */
 static void pads_are_idle_while_probe_waits(struct kunit *test)
 {
@@ -291,6 +327,7 @@ static struct kunit_case input_cases[] = {
 	KUNIT_CASE_PARAM(board_node_lights, board_node_gen_params),
 	KUNIT_CASE_PARAM(lights_and_says_what_is_wrong, other_node_gen_params),
 	KUNIT_CASE(all_faults_come_at_once),
+	KUNIT_CASE(supply_without_a_driver),
 	KUNIT_CASE(pads_are_idle_while_probe_waits),
 	{ }
 };

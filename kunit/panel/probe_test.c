@@ -19,7 +19,8 @@ static const struct refusal {
 } refusals[] = {
 	{ "no port", &sheet_tcg043wq, "-port", NO_PORT },
 	{ "no endpoint", &sheet_tcg035qv, "-port/endpoint", NO_PORT },
-	{ "endpoint to nowhere", &sheet_kcg047qv, ENDPOINT "remote-endpoint=0xdead",
+	{ "endpoint to nowhere", &sheet_kcg047qv,
+	  ENDPOINT "remote-endpoint=0xdead -/lcdc/port/endpoint/remote-endpoint",
 	  "port: remote-endpoint points nowhere; it must name the controller's endpoint" },
 	{ "one-way graph", &sheet_tcg057vg, "-/lcdc/port/endpoint/remote-endpoint",
 	  "port: remote-endpoint is /fixture/lcdc/port/endpoint, which must point back and does not"

@@ -142,7 +142,19 @@ static void select_follows_the_supply(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EAGAIN);
 	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, 0);
 
-	f = fixture_start(test, &sheet_tcg035qv, "/vdd/regulator-always-on");
+	f = fixture_build(test, &sheet_tcg035qv, "backlight=&late /vdd/regulator-always-on");
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EAGAIN);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, SPI_CSB);
+
+	f = fixture_build(test, &sheet_tcg035qv, "backlight=&late -power-supply");
+	KUNIT_EXPECT_EQ(test, fixture_bind(f), -EAGAIN);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, SPI_CSB);
+
+	/* As an earlier probe leaves them if it has waited for that supply */
+	f = fixture_build(test, &sheet_tcg035qv, "/vdd/regulator-always-on");
+	fake_lcd_spi_lines(f->lcd, 0);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, SPI_CSB);
 	fixture_on(f);
 	fixture_off(f);
 	KUNIT_EXPECT_EQ(test, f->lcd->spi_high, SPI_CSB);

@@ -322,6 +322,27 @@ static void off_time_runs_from_the_edge(struct kunit *test)
 	expect_pins(f, PANEL_ON);
 }
 
+/* The fake LCD checks the off time, also after the boot loader's picture. */
+static void display_enable_rests_like_vdd(struct kunit *test)
+{
+	struct fixture *f = fixture_build(test, &sheet_tcg057vg, WIRE_ENABLE "-power-supply");
+	ktime_t start;
+
+	fixture_leave_lit(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	fixture_on(f);
+	fixture_off(f);
+	fixture_on(f);
+	expect_pins(f, PANEL_ON);
+
+	/* A line that was low already has had its rest. */
+	fixture_unbind(f);
+	KUNIT_ASSERT_EQ(test, fixture_bind(f), 0);
+	start = ktime_get();
+	drm_panel_prepare(f->panel);
+	expect_within(test, start, 2 * f->sheet->vdd_us);
+}
+
 /* If VCONT fails to rise, there is one wait before it and one before VDD falls. */
 static void vcont_that_stayed_off_is_not_waited_for(struct kunit *test)
 {
@@ -345,6 +366,7 @@ static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(probe_does_not_sleep, dark_board_gen_params),
 	KUNIT_CASE(settled_vdd_is_not_waited_for),
 	KUNIT_CASE_PARAM(off_time_runs_from_the_edge, tft_gen_params),
+	KUNIT_CASE(display_enable_rests_like_vdd),
 	KUNIT_CASE(vcont_that_stayed_off_is_not_waited_for),
 	{ }
 };

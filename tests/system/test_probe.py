@@ -62,14 +62,20 @@ def test_a_v_start_of_35_reaches_the_pins(boot):
     assert board.lit() and board.video().v_start == 35
 
 
+def test_a_link_from_the_controller_is_enough(boot):
+    board = boot("tcg043wq", "&lcd_panel_in { remote-endpoint = <0x7777>; };")
+    board.run("coldplug")
+    assert_works(board)
+    assert ["remote-endpoint must name /clcd" in line
+            for line in board.panel_log()] == [True]
+
+
 REFUSALS = {
     "current": ("tcg035qv", "&lcd_panel { led-max-microamp = <30001>; };",
                 "led-max-microamp is 30001; allowed: 5000 to 30000"),
     "no-port": ("tcg043wq", """&clcd_pads_ct {
         /delete-property/ remote-endpoint; };
         &lcd_panel { /delete-node/ port; };""", "port is missing"),
-    "dangling": ("tcg043wq", "&lcd_panel_in { remote-endpoint = <0x7777>; };",
-                 "remote-endpoint points nowhere"),
 }
 
 

@@ -131,10 +131,12 @@ def test_a_trimmer_no_gate_and_a_slow_oscillator(boot):
             /delete-property/ enable-gpios;
             regulator-min-microvolt = <1900000>;
             regulator-max-microvolt = <1900000>; }};
+        &lcd_panel {{ width-mm = <154>; }};
         {NODE} {{ assigned-clocks = <&oscclk1>;
             assigned-clock-rates = <2000000>; }};""")
     board.run("coldplug && fbset -depth 8 && test-card")
     assert card.faults(board.screen(), SIZE, 2) == [] and board.lit()
+    assert board.run("stn-client size") == "96 x 72"
     assert 1e6 / pl111.passive_raster(board)[0] == pytest.approx(75, abs=0.05)
     vcont = f"{board.device}/vcont_microvolt"
     assert board.run(f"stat -c %a {vcont}; cat {vcont}") == "444\n1900000"

@@ -75,8 +75,9 @@ static void check_rise(struct fake_lcd *lcd, enum lcd_pin pin)
 
 	check_wait(lcd, name, needs[pin] & POWERED, sheet->vdd_us);
 
-	if (pin == PIN_VDD)
-		check_wait(lcd, name, BIT(PIN_VDD), sheet->off_us);
+	/* The board's display enable may be the only switch. */
+	if (BIT(pin) & POWERED)
+		check_wait(lcd, name, BIT(pin), sheet->off_us);
 	if (pin == PIN_REST)
 		check_wait(lcd, name, BIT(PIN_REST), SHEET_RESET_US);
 	if (pin == PIN_VCONT || pin == PIN_DISP)
