@@ -125,15 +125,13 @@ uenv_has_own_tree() {
 
 # uenv_try_kernel KERNEL SLOT PATH OUT: in a directory of its own, so that the
 # notes, facts and warnings stay those of the kernel that boots.
-uenv_try_kernel() {
+uenv_try_kernel() (
 	local WORK="$WORK/trial"
 
 	mkdir -p "$WORK" || no_room
-	(
-		uenv_add_others "$1" "$2" "$3"
-		merge_as_overlays "$3" "$4"
-	)
-}
+	uenv_add_others "$1" "$2" "$3"
+	merge_as_overlays "$3" "$4"
+)
 
 uenv_same_as_ours() {
 	local file

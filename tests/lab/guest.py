@@ -78,6 +78,8 @@ class Guest:
             self._qemu = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT, pass_fds=[theirs.fileno()],
+                # A detached job would get SIGHUP for having a stopped member.
+                start_new_session=True,
                 env={**os.environ, "QEMU_AUDIO_DRV": "none"})
         try:
             self._read_until(rb"lab guest ready\n")
@@ -119,12 +121,17 @@ class Guest:
         wanted, start = re.compile(pattern), 0
         while not (pattern and (match := wanted.search(text, start))):
             start = max(0, len(text) - 64)
+            # The console writes each byte alone, so let some gather.
+            time.sleep(0.001)
             left = max(0, deadline - time.monotonic())
             ready = left and select.select([console], [], [], left)[0]
             chunk = os.read(console, 1 << 16) if ready else b""
             if ready and not chunk and not pattern:
                 return text.decode(errors="replace")
             if not chunk:
+                # Or the next command would wait just as long.
+                self._qemu.kill()
+                self._qemu.wait()
                 raise LabError(f"the guest {'stopped' if ready else 'hangs'}; "
                                "its last words:\n"
                                + text[-8000:].decode(errors="replace"))

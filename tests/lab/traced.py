@@ -16,7 +16,8 @@ class Traced(Guest):
     """A board turns events into writes to pins, and names its gates' pins."""
 
     gates: Sequence[str] = ()
-    _trace = ""
+    _trace, _decoded = "", 0
+    _edges: Sequence[Edge] = ()
 
     def _writes(self) -> Iterator[Edge]:
         raise NotImplementedError
@@ -50,7 +51,11 @@ class Traced(Guest):
         """All that has happened on the pins since boot."""
         if self.running:
             new = self.run(f"cat {TRACING}/trace; echo > {TRACING}/trace")
-            if not re.search(r"entries-written: (\d+)/\1 ", new):
+            if not (count := re.search(r"entries-written: (\d+)/\1 ", new)):
                 raise LabError("the trace buffer has overflowed")
-            self._trace += new + "\n"
-        return changes(self._with_signals())
+            if int(count[1]):
+                self._trace += new + "\n"
+        if self._decoded != len(self._trace):
+            self._edges = changes(self._with_signals())
+            self._decoded = len(self._trace)
+        return list(self._edges)

@@ -87,7 +87,7 @@ class Vexpress(Traced):
                 yield Edge(us, words[0], int(words[1]))
 
     def _writes(self) -> Iterator[Edge]:
-        if self.running:
+        if self.running and self.latch_base < 0:
             for chip, base in self._gpio_bases().items():
                 if f"{LATCH_ADDRESS:x}" in chip:
                     self.latch_base = base

@@ -100,10 +100,10 @@ class Watched(Traced):
         return found + sequence.check(self.sheet, edges, self.wiring, frame_us,
                                       self.since_us)
 
-    def coldplug_without(self, module):
-        """Load all but one module, which modprobe can add later."""
-        self.run(f"echo blacklist {module} > /etc/modprobe.conf && "
-                 "coldplug && rm /etc/modprobe.conf")
+    def coldplug_without(self, *modules):
+        """Load all but those modules, which modprobe can add later."""
+        self.run(f"printf 'blacklist %s\\n' {' '.join(modules)} > "
+                 "/etc/modprobe.conf && coldplug && rm /etc/modprobe.conf")
 
     def high(self, *names):
         """Those of the pins that are high now."""

@@ -37,7 +37,8 @@ def built(name, *variables):
 
 def for_host():
     """Make's variables for an install whose programs run here."""
-    return "CROSS_COMPILE=", f"TOOLS_DIR={built('host')}"
+    strict = "CFLAGS=-Werror"
+    return "CROSS_COMPILE=", strict, f"TOOLS_DIR={built('host', strict)}"
 
 
 @functools.cache

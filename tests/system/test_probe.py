@@ -88,23 +88,23 @@ def test_refusal(boot, name):
     assert not board.powered() and not board.high("CSB")
 
 
-@pytest.mark.parametrize("module, edit, words", [
-    ("gpio-74xx-mmio", "", "power-supply"),
-    ("gpio-74xx-mmio", "&lcd_panel { /delete-property/ power-supply; };",
-     "enable-gpios"),
-    ("gpio-regulator", "", "backlight-supply"),
-    ("gpio_backlight", STANDARD_LIGHT, "backlight"),
-], ids=["supply", "gpio", "current-source", "backlight"])
+@pytest.mark.parametrize("edit, waits", [
+    ("", {"gpio-74xx-mmio": "power-supply",
+          "gpio-regulator": "backlight-supply"}),
+    ("&lcd_panel { /delete-property/ power-supply; };",
+     {"gpio-74xx-mmio": "enable-gpios"}),
+    (STANDARD_LIGHT, {"gpio_backlight": "backlight"}),
+], ids=["supplies", "gpio", "backlight"])
 @pytest.mark.parametrize("links", ["on", "permissive"])
-def test_deferral(boot, module, edit, words, links):
+def test_deferral(boot, edit, waits, links):
     # With fw_devlink, the driver core does the waiting and names a node.
     board = boot("tcg043wq", edit, append=f"fw_devlink={links}")
     if "power-supply" in edit:
         board.wiring.strapped = {"VDD"}
-    board.coldplug_without(module)
-    reasons = dict(line.split("\t", 1) for line in board.run(
-        "cat /sys/kernel/debug/devices_deferred").splitlines() if "\t" in line)
-    assert (words if links == "permissive" else "supplier") in reasons["panel"]
-    assert not board.powered()
-    board.run(f"modprobe {module} && settle")
+    board.coldplug_without(*waits)
+    for module, words in waits.items():
+        reason = board.run("grep ^panel /sys/kernel/debug/devices_deferred")
+        assert (words if links == "permissive" else "supplier") in reason
+        assert not board.powered()
+        board.run(f"modprobe {module} && settle")
     assert board.high("LIGHT")
