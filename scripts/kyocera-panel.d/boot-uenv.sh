@@ -123,15 +123,15 @@ uenv_has_own_tree() {
 	esac
 }
 
-# uenv_try_kernel KERNEL SLOT PATH OUT: in a directory of its own, so that the
-# notes, facts and warnings stay those of the kernel that boots.
-uenv_try_kernel() (
+# uenv_try_kernel KERNEL SLOT PATH OUT, for a subshell: in a directory of its own,
+# so that the notes, facts and warnings stay those of the kernel that boots.
+uenv_try_kernel() {
 	local WORK="$WORK/trial"
 
 	mkdir -p "$WORK" || no_room
 	uenv_add_others "$1" "$2" "$3"
 	merge_as_overlays "$3" "$4"
-)
+}
 
 uenv_same_as_ours() {
 	local file
@@ -150,7 +150,7 @@ uenv_is_mixed() {
 	uenv_other_kernels "$1" >"$WORK/kernels" || no_room
 	while read -r kernel; do
 		base=$(uenv_overlay_tree "$kernel" 2>/dev/null) || continue
-		uenv_try_kernel "$kernel" "$2" "$base" "$WORK/for-$kernel" 2>/dev/null
+		(uenv_try_kernel "$kernel" "$2" "$base" "$WORK/for-$kernel") 2>/dev/null
 		case $? in
 		0) uenv_same_as_ours "$WORK/for-$kernel" || mixed=0 ;;
 		"$E_WRITE") no_room ;;
