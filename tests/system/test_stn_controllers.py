@@ -66,8 +66,8 @@ def test_interrupts(boot, system, kind):
     board.run("coldplug")
     assert board.word(kind.MASK) == sum(kind.UNDERFLOWS)
 
-    # Under KASAN, starting the programs takes that long by itself.
-    pause = 0.001 if system.kernel.debug else 0.05
+    # Under KASAN, starting the programs takes part of that time.
+    pause = 0.02 if system.kernel.debug else 0.05
     waited = board.run(f"stn-client vsync 1 & sleep {pause}; "
                        f"{board.interrupt(kind.VSYNC)}; wait $!")
     assert 30 < int(waited) < 100
