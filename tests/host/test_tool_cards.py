@@ -53,6 +53,14 @@ def enabled(root, *words):
     return ports.our_panel(Tree(root.tree))
 
 
+def assert_does_not_boot(root):
+    """The tool says so, and U-Boot agrees."""
+    said = root.run("enable", "tcg057vg")
+    assert "does not boot" in said and "enabled" not in said
+    with pytest.raises(LabError):
+        root.panel()
+
+
 def own_tree(root):
     return root.trees.get(root.board, True, "&{/} { mine {}; };")
 
@@ -280,10 +288,7 @@ class TestWhatBoots(OnHost):
         root.write(root.conf, lines)
         enabled(root)
         root.write(root.conf, f"{lines}enable_uboot_overlays=1\n")
-        said = root.run("enable", "tcg057vg")
-        assert "does not boot" in said and "enabled" not in said
-        with pytest.raises(LabError):
-            root.panel()
+        assert_does_not_boot(root)
 
     def test_a_neighbour_that_applies_only_to_another_kernel(self, make):
         root = make(Beagle)
@@ -291,10 +296,7 @@ class TestWhatBoots(OnHost):
         root.write("lib/firmware/misfit.dtbo",
                    root.trees.overlay("&newer { a; };").read_bytes())
         root.write(root.conf, f"{UENV}uboot_overlay_addr4=misfit.dtbo\n")
-        said = root.run("enable", "tcg057vg")
-        assert "does not boot" in said and "enabled" not in said
-        with pytest.raises(LabError):
-            root.panel()
+        assert_does_not_boot(root)
 
     def test_a_rival_that_no_longer_fits(self, make):
         root = make(Extlinux)

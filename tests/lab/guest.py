@@ -85,14 +85,17 @@ class Guest:
             self._read_until(rb"lab guest ready\n")
             self._monitor("qmp_capabilities")
         except BaseException:
-            self._qemu.kill()
-            self._qemu.wait()
+            self.kill()
             self.close()
             raise
 
     @property
     def running(self) -> bool:
         return self._qemu.poll() is None
+
+    def kill(self) -> None:
+        self._qemu.kill()
+        self._qemu.wait()
 
     def close(self) -> None:
         self._qemu.kill()
@@ -130,8 +133,7 @@ class Guest:
                 return text.decode(errors="replace")
             if not chunk:
                 # Or the next command would wait just as long.
-                self._qemu.kill()
-                self._qemu.wait()
+                self.kill()
                 raise LabError(f"the guest {'stopped' if ready else 'hangs'}; "
                                "its last words:\n"
                                + text[-8000:].decode(errors="replace"))

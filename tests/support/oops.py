@@ -15,6 +15,5 @@ def follows(guest, command):
     console = guest._read_until(rf"{FAULT}|\n@@ \d+ @@\n".encode())
     crashed = bool(re.search(FAULT, console))
     if crashed:
-        guest._qemu.kill()
-        guest._qemu.wait()
+        guest.kill()
     return crashed
